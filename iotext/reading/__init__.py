@@ -12,7 +12,7 @@ from iotext._internal.labels import Vector
 from iotext.reading._bea import read_bea
 from iotext.reading._candidates import survey
 from iotext.reading._choices import Choices
-from iotext.reading._choosing import choose, describe, last_doubts
+from iotext.reading._choosing import choose, describe
 from iotext.reading._files import Blame
 from iotext.reading._report import Reading
 from iotext.reading._vector import read_vector
@@ -90,10 +90,9 @@ def explain_table(
         sheet: The sheet's name, or its position from 0.
         **options: The other arguments of `read_table`.
     """
-    choices = Choices(**options)
     with Blame(path) as doubts:
-        best = choose(survey(path, sheet, choices, doubts))
-        doubts += best.doubts + last_doubts(best, choices)
+        best = choose(survey(path, sheet, Choices(**options), doubts))
+        doubts += filter(None, [*best.doubts, best.weakness])
     assert best.reading is not None
     best.reading.table._doubts = tuple(doubts)  # its own are among them, now with the file's name
     source = f"{Path(path).name}: {best.reading.source}"

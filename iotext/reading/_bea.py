@@ -75,11 +75,11 @@ def _matrix(
         if None in sheets:
             raise TableError(f"This is text, not a workbook. {advice}")
         sheet = sheets[_files.chosen(list(sheets), str(year))[0]]
-        side = sheet.texts(1, 0)
+        side = sheet.turned.texts(0)
         if "Code" not in side[1:] or not re.search(rf"\b{kind}\b", side[0], re.IGNORECASE):
             raise TableError(f"This is not BEA's detailed {kind} table. {advice}")
         top = side.index("Code")
-        header, names = sheet.texts(0, top), sheet.texts(0, top - 1)
+        header, names = sheet.texts(top), sheet.texts(top - 1)
         rows = [i for i, code in enumerate(side) if _CODE.fullmatch(code)]
         columns = [j for j, code in enumerate(header) if _CODE.fullmatch(code)]
         frame = pd.DataFrame(sheet.values("."), side, header).iloc[rows, columns]

@@ -1,111 +1,19 @@
 """Around the matching labels: which lines of a sheet hold labels, and which hold amounts."""
 
 import re
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
-from iotext.reading import _words
-from iotext.reading._matching import Labels, Match, best_match, label_lines, position_match
-from iotext.reading._refusals import NoTable
+from iotext.reading._lines import Line, Pairs
+from iotext.reading._matching import Match, match_by_labels, match_by_position
+from iotext.reading._report import NoTable
 from iotext.reading._sheet import Sheet, text
-from iotext.reading._words import DEMAND, key
+from iotext.reading._words import DEMAND, are_names, is_numbering, key, without_footnotes
 
+Guides = dict[int, list[str]]  # the rows or the columns that hold labels, by their positions
 _STAND_IN = re.compile(r"[=#].*|\W*\w?\W*|n\W?an?\W?", re.IGNORECASE)  # text where a number belongs
 _SUM = re.compile(r"=(?=SUM|.*\+)((SUM\([A-Z\d$:,]+\)|[A-Z$]+\d+)(\+|$))+")
-
-
-@dataclass
-class Side:
-    """The rows of a table, or its columns."""
-
-    sheet: Sheet
-    axis: int
-    guides: Labels  # the lines that label this side, by their place on the other
-    main: int  # the guide whose labels matched
-    keys: Sequence[Hashable]
-    sectors: list[int]
-
-    def __post_init__(self) -> None:
-        self.lines: list[int] = []  # all that hold amounts
-        self.totals: dict[int, set[int]] = {}  # the lines that add up neighbours, and their parts
-        self.dropped: dict[int, str] = {}
-        self.naming = self.main
-        self.keys = [*self.keys, *[None] * (len(self.guides[self.main]) - len(self.keys))]
-        for guide in sorted(self.guides, key=lambda g: g == self.main):
-            labels = [self.guides[guide][i] for i in self.sectors]
-            if _words.are_names(labels) and len(set(labels)) > 0.8 * len(labels):
-                self.naming = guide
-
-    @property
-    def margins(self) -> list[int]:
-        return sorted(set(self.lines) - {*self.sectors, *self.dropped})
-
-    def texts(self, line: int) -> list[str]:
-        """Every label of a line: from the guide of names, from the matched one, then inside out."""
-        order = sorted(self.guides, key=lambda g: (g != self.naming, g != self.main, -g))
-        return [label for g in order if (label := self.guides[g][line])]
-
-    def label(self, line: int) -> str:
-        """A line's name. A heading over this name and the next column's names neither."""
-        named = [g for g, x in self.guides.items() if self.axis and _words.are_names([x[line]])]
-        above = [self.guides[g] for g in named if g < max(named)]
-        spans = [x[line] for x in above if x[line + 1 : line + 2] == [""]]
-        texts = self.texts(line)
-        names = [x for x in texts if x not in spans and _words.are_names([x])]
-        first = ([x for x in texts if any(map(str.isalpha, x))] + texts + [""])[0]
-        is_code = not _words.are_names([first]) and (first.isupper() or re.search(r"\d", first))
-        return names[0] if names and (is_code or first in spans) else first
-
-    def code(self, line: int) -> str:
-        codes = [x for x in self.texts(line) if x != self.label(line) and not _words.are_names([x])]
-        return min(codes, key=str.isdecimal, default="")
-
-    def named(self, wanted: Sequence[Hashable], lines: Sequence[int]) -> list[int]:
-        """The lines that carry any of these labels, as a code or as a name."""
-        keys = {key(text(label)) for label in wanted}
-        return [i for i in lines if keys and keys & set(map(key, self.texts(i)))]
-
-    def find_lines(self, other: "Side") -> None:
-        """Find the lines that hold amounts, leaving out headings, notes and repeated labels."""
-        at, grids = (
-            np.array(other.sectors),
-            (self.sheet.cells, self.sheet.numeric, self.sheet.filled),
-        )
-        cells, numeric, filled = (grid.T if self.axis else grid for grid in grids)
-        is_word = (filled & ~numeric)[:, at]
-        matched, sample = set(self.sectors), at[:30]
-        codes = [[key(labels[k]) for k in self.sectors[:30]] for labels in self.guides.values()]
-        guides = [[key(labels[k]) for k in sample] for labels in other.guides.values()]
-        for line in np.flatnonzero(filled.any(axis=1)).tolist():
-            words = cells[line, at[is_word[line]]]
-            sums = (_SUM.fullmatch(word.replace(" ", "")) for word in words)
-            if 2 * len(words) > len(at) and all(sums):
-                self.dropped[line] = "a total whose formula has no stored result"
-            elif line in matched:
-                self.lines.append(line)
-            elif line in other.guides:
-                is_code = [key(other.guides[line][k]) for k in sample] in codes
-                if self.axis and numeric[line, at].all() and not is_code:
-                    self.dropped[line] = "lies among the labels"
-            elif line > other.main and filled[line, at].any():
-                labels = [text(cell) for cell in cells[line, sample]]
-                marks = set(map(text, words))
-                repeats = list(map(key, labels)) in guides and len(set(labels)) > 1
-                if not any(key(text(cell)) for cell in cells[line]):
-                    continue  # a rule drawn with dashes
-                if repeats and not _words.is_data(self.label(line)):
-                    self.dropped[line] = "repeats the labels"
-                elif len(at) > 5 and _words.is_numbering(labels):
-                    self.dropped[line] = "numbers the lines"
-                elif numeric[line, at].any() or (
-                    self.label(line)
-                    and (all(map(_STAND_IN.fullmatch, marks)) or DEMAND.search(self.label(line)))
-                ):
-                    self.lines.append(line)
-                else:
-                    self.dropped[line] = "text, not amounts"
 
 
 class Block:
@@ -114,64 +22,125 @@ class Block:
     def __init__(self, sheet: Sheet, by_position: bool = False) -> None:
         self.sheet = sheet = sheet.labelled_on_the_left()
         self.by_position = by_position
-        self.numbering: Match | None
-        headers, stubs = label_lines(sheet, 0), label_lines(sheet, 1)
-        if by_position:
-            match, self.numbering = position_match(sheet), None
-        else:
-            match, self.numbering = best_match(headers, stubs)
-        self.match = _without_captions(sheet, match)
-        rows, columns = (list(lines) for lines in zip(*match.pairs, strict=True))
+        match = match_by_position(sheet) if by_position else match_by_labels(sheet)
+        self.match = match = _without_captions(sheet, match)
+        rows, columns = list(match.pairs), list(match.pairs.values())
         block = np.ix_(rows, columns)
         if not sheet.numeric[block].any() and (len(rows) > 1 or sheet.filled[block].any()):
-            if any(str(sheet.cells[pair]).startswith("=") for pair in match.pairs):
+            if any(str(cell).startswith("=") for cell in sheet.cells[rows, columns]):
                 sheet.require_numbers(rows, columns, ".")
             raise NoTable("Where the row and column labels match, there are no numbers.")
-        height, width = sheet.cells.shape
-        headers[-1], stubs[-1] = [""] * width, [""] * height  # for a side without labels
-        self.headers, self.stubs = (self._guides(axis, (headers, stubs)) for axis in (0, 1))
-        self.area = range(max(self.headers) + 1, height), range(max(self.stubs) + 1, width)
-        top = sheet.part(slice(self.area[0].start))
-        is_title = (top.filled.sum(axis=1) < 4)[:, None] | (np.arange(width) < self.area[1].start)
-        self.title = " ".join(map(text, top.cells[is_title & top.filled]))
+        self.headers, self.stubs = _headers(sheet, match), _headers(sheet.turned, match.turned)
+        top, left = max(self.headers) + 1, max(self.stubs) + 1
+        self.body = sheet.part(slice(top, None), slice(left, None))
+        above = sheet.filled[:top]
+        is_title = (above.sum(axis=1) < 4)[:, None] | (np.arange(sheet.width) < left)
+        self.title = " ".join(map(text, sheet.cells[:top][is_title & above]))
 
-    def _guides(self, axis: int, both: Sequence[Labels]) -> Labels:
-        """Of the rows (axis 0) or columns before the block, those with labels and not amounts."""
-        lines, others, mains = both[axis], both[1 - axis], (self.match.header, self.match.stub)
-        along, at = ([pair[k] for pair in self.match.pairs] for k in (axis, 1 - axis))
-        numeric, filled = (x.T if axis else x for x in (self.sheet.numeric, self.sheet.filled))
-        mirrors = [[key(x[i]) for i in along] for k, x in others.items() if k < min(at)]
-        main, beside = mains[axis], others.get(mains[1 - axis], others[-1])
-        guides = {}
-        for line in range(max(0, main - 20), min(along)):
-            count = filled[line, min(at) :].sum()
-            is_set_apart = not axis and not filled[line:main].any(axis=1).all()
-            if not count or (count == 1 and is_set_apart):  # such as the year, above a blank row
-                continue
-            labels = lines.get(line) or _words.without_footnotes(self.sheet.texts(axis, line))
-            own = [labels[i] for i in at]
-            if (
-                line <= main
-                or 2 * numeric[line, at].sum() < filled[line, at].sum()
-                or (len(set(own)) == 1 and not beside[line])
-                or _words.is_numbering([label for label in labels[min(at) :] if label][: len(at)])
-                or [key(label) for label in own] in mirrors
-            ):
-                guides[line] = labels
-        last = max([main, *guides])  # whatever lies among the labels is a label too
-        lines = {main: lines.get(main) or self.sheet.texts(axis, main)} | lines
-        return guides | {line: lines[line] for line in lines if main <= line <= last}
+    def lines(self, decimal: str) -> tuple[list[Line], list[Line], Pairs]:
+        """The rows, the columns, and the pairs of them that match."""
+        sheet, match, values = self.sheet, self.match, self.sheet.values(decimal)
+        rows = _rows(sheet, values, match, self.stubs, self.headers)
+        columns = _rows(sheet.turned, values.T, match.turned, self.headers, self.stubs)
+        pairs = [(rows[i], columns[j]) for i, j in match.pairs.items()]
+        return list(rows.values()), list(columns.values()), pairs
 
 
 def _without_captions(sheet: Sheet, match: Match) -> Match:
     """Captions in the corner can match too, but they head lines of labels."""
-    rows, columns = (list(lines) for lines in zip(*match.pairs, strict=True))
-    is_word = sheet.filled & ~sheet.numeric
-
-    def is_caption(i: int, j: int) -> bool:
-        below = set(sheet.cells[rows, j][is_word[rows, j]])
-        beside = set(sheet.cells[i, columns][is_word[i, columns]])
-        return max(len(below), len(beside)) > max(2, len(rows) / 2)
-
-    pairs = [pair for k, pair in enumerate(match.pairs) if k > 2 or not is_caption(*pair)]
+    rows, columns, worded = list(match.pairs), list(match.pairs.values()), sheet.worded
+    pairs = dict(match.pairs)
+    for i, j in zip(rows[:3], columns[:3], strict=True):
+        below = set(sheet.cells[rows, j][worded[rows, j]])
+        beside = set(sheet.cells[i, columns][worded[i, columns]])
+        if max(len(below), len(beside)) > max(2, len(rows) / 2):
+            del pairs[i]
     return replace(match, pairs=pairs or match.pairs)
+
+
+def _mirrors(sheet: Sheet, match: Match) -> list[list[str]]:
+    """What each column before the block calls the first sectors."""
+    rows, before = list(match.pairs)[:10], range(min(match.pairs.values()))[-20:]
+    return [[key(text(cell)) for cell in sheet.cells[rows, j]] for j in before]
+
+
+def _headers(sheet: Sheet, match: Match) -> Guides:
+    """Of the rows above the block, those with labels and not amounts."""
+    main, columns = match.header.line, list(match.pairs.values())
+    found, mirrors = {main: match.header.texts}, _mirrors(sheet, match)
+    for i in reversed(range(max(0, main - 20), min(match.pairs))):
+        count = sheet.filled[i, min(columns) :].sum()
+        is_set_apart = not sheet.is_turned and not sheet.filled[i:main].any(axis=1).all()
+        if not count or (count == 1 and is_set_apart):  # such as the year, above a blank row
+            continue
+        labels = without_footnotes(sheet.texts(i))
+        own = [key(labels[j]) for j in columns]
+        if (
+            i <= max(found)  # whatever lies among the labels is a label too
+            or 2 * sheet.numeric[i, columns].sum() < max(1, sheet.filled[i, columns].sum())
+            or (len(set(own)) == 1 and not match.stub.texts[i])
+            or is_numbering([label for label in labels[min(columns) :] if label][: len(own)])
+            or own[:10] in mirrors
+        ):
+            found.setdefault(i, labels)
+    return dict(sorted(found.items()))
+
+
+def _rows(
+    sheet: Sheet, values: np.ndarray, match: Match, stubs: Guides, headers: Guides
+) -> dict[int, Line]:
+    """The rows that have something under the sectors. Those with no amounts are dropped."""
+    columns, main = np.array(list(match.pairs.values())), match.stub
+    # A row's label is sought in the column of names, then in the matched one, then inside out.
+    sectors = {j: [labels[i] for i in match.pairs] for j, labels in stubs.items()}
+    named = [j for j, x in sectors.items() if are_names(x) and len(set(x)) > 0.8 * len(x)]
+    first = main.line if main.line in named else max(named, default=main.line)
+    order = sorted(stubs, key=lambda j: (j != first, j != main.line, -j))
+    heads = [[key(labels[j]) for j in columns[:10]] for labels in headers.values()]
+    found, worded = {}, sheet.worded[:, columns]
+    for i in sorted({*match.pairs, *np.flatnonzero(sheet.filled[:, columns].any(axis=1)).tolist()}):
+        texts = [stubs[j][i] for j in order if stubs[j][i]]
+        own_key = main.keys[i] if i < len(main.keys) else None
+        row = Line(sheet, i, values[i], texts, _label(texts, _headings(sheet, stubs, i)), own_key)
+        words = [text(cell) for cell in sheet.cells[i, columns[worded[i]]]]
+        if 2 * len(words) > len(columns) and all(_SUM.fullmatch(x.replace(" ", "")) for x in words):
+            row.decide("dropped", "a total whose formula has no stored result")
+        elif i not in match.pairs:
+            sample = [key(text(cell)) for cell in sheet.cells[i, columns[:10]]]
+            is_suppressed = all(map(_STAND_IN.fullmatch, words)) or row.says(DEMAND)
+            if (
+                i in headers
+                and sheet.is_turned
+                and not words
+                and sample not in _mirrors(sheet, match)
+            ):
+                row.decide("dropped", "lies among the labels")
+            elif (
+                i <= match.header.line
+                or i in headers
+                or not any(key(text(x)) for x in sheet.cells[i])
+            ):
+                continue  # a title, a header, or a rule drawn with dashes
+            elif sample in heads and len(set(sample)) > 1 and not row.is_data:
+                row.decide("dropped", "repeats the labels")
+            elif len(columns) > 5 and is_numbering(sample):
+                row.decide("dropped", "numbers the lines")
+            elif not (sheet.numeric[i, columns].any() or (row.label and is_suppressed)):
+                row.decide("dropped", "text, not amounts")
+        found[i] = row
+    return found
+
+
+def _headings(sheet: Sheet, guides: Guides, at: int) -> list[str]:
+    """The labels that stand over this column and the next, and so name neither."""
+    top = min((g for g, labels in guides.items() if any(labels[at + 1 : at + 2])), default=-1)
+    has_own = any(labels[at] for g, labels in guides.items() if g >= top)
+    return [x[at] for g, x in guides.items() if g < top and has_own and sheet.is_turned]
+
+
+def _label(texts: list[str], headings: list[str]) -> str:
+    """The first label with letters, unless that is a code and another is a name."""
+    texts = [x for x in texts if x not in headings or x.isdecimal()] or texts
+    first = ([x for x in texts if any(map(str.isalpha, x))] + texts + [""])[0]
+    is_code = not are_names([first]) and (first.isupper() or re.search(r"\d", first))
+    return next((x for x in texts if is_code and are_names([x])), first)

@@ -9,14 +9,13 @@ import numpy as np
 from iotext._internal.labels import listed
 from iotext.errors import TableError
 from iotext.reading import _files
-from iotext.reading._attempt import attempts
+from iotext.reading._attempt import attempt, or_by_position
 from iotext.reading._choices import Choices
 from iotext.reading._choosing import offers
-from iotext.reading._elsewhere import agreeing_inverse, with_output_from
+from iotext.reading._elsewhere import confirm_by_inverse, with_output_from
 from iotext.reading._lists import pivoted
 from iotext.reading._panels import panels, years_under_one_header
-from iotext.reading._refusals import NoTable, Unsized
-from iotext.reading._report import Candidate
+from iotext.reading._report import Candidate, NoTable, Unsized
 from iotext.reading._sheet import Sheet
 
 File = str | PathLike[str]
@@ -45,7 +44,7 @@ def survey(
             for x in found
         ]
     for candidate in found:
-        candidate.evidence += agreeing_inverse(candidate, found + others)
+        confirm_by_inverse(candidate, found + others)
     if others and has_flows and found[0].is_no_table:
         found[0].error = NoTable(f"{found[0].error} The flows are elsewhere:{offers(others)}")
     return found
@@ -58,7 +57,7 @@ def _with_range_of_output_read(path: File, choices: Choices) -> Choices:
         return choices
     (sheet,) = _files.sheets(path, choices, [], place[1].strip("'"))
     cells, decimal = sheet.within(place[2]), choices.decimal or "."
-    cells.require_numbers(range(len(cells.rows)), range(len(cells.columns)), decimal)
+    cells.require_numbers(range(cells.height), range(cells.width), decimal)
     return replace(choices, output=np.ravel(cells.values(decimal)))
 
 
@@ -81,13 +80,13 @@ def _on_sheet(sheet: Sheet, choices: Choices, named: bool) -> list[Candidate]:
     found = []
     for name, part in parts.items():
         own = {argument: name} if len(parts) > 1 else {}
-        found += attempts(part, arguments | own, choices)
+        found.append(or_by_position(attempt(part, arguments | own, choices), choices))
     return found
 
 
 def _parts(sheet: Sheet, choices: Choices) -> tuple[str, dict[str, Sheet]]:
     """The argument that tells a sheet's tables apart, and the table for each of its values."""
-    is_narrow = len(sheet.columns) < 3 and len(sheet.rows) > 200 and sheet.numeric.any()
+    is_narrow = sheet.width < 3 and sheet.height > 200 and sheet.numeric.any()
     if is_narrow or not sheet.filled.any():
         raise NoTable("There are too few columns here for a square block of flows.")
     groups = {} if choices.by_position else pivoted(sheet)

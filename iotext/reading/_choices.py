@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from iotext._internal.labels import Vector
+from iotext.reading._lines import Line
 
 
 @dataclass(frozen=True)
@@ -41,10 +42,11 @@ class Choices:
     def ignores_final_demand(self) -> bool:
         return self.final_demand is not None and not len(self.final_demand)
 
-    @property
-    def labels_with_a_role(self) -> list[Any]:
+    def names(self, line: Line) -> bool:
+        """Whether the caller gives this line a role."""
         output = [self.output] if isinstance(self.output, str) else []
-        return as_list(self.final_demand) + as_list(self.accounts) + output
+        labels = as_list(self.final_demand) + as_list(self.accounts) + output
+        return any(map(line.answers_to, labels))
 
     def say_nothing_of_layout(self) -> bool:
         given = self.sectors, self.final_demand, self.accounts, self.output

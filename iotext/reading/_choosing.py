@@ -3,10 +3,8 @@
 from iotext import imports
 from iotext._internal.labels import listed
 from iotext.errors import TableError
-from iotext.reading._choices import Choices
-from iotext.reading._evidence import MANY_SECTORS
 from iotext.reading._report import Candidate
-from iotext.reading._words import SYMMETRIC, YEAR, names_output
+from iotext.reading._words import SYMMETRIC, YEAR
 
 
 def choose(found: list[Candidate]) -> Candidate:
@@ -20,37 +18,12 @@ def choose(found: list[Candidate]) -> Candidate:
         raise TableError("\n".join(map(_fault, nearest)))
     if len(tables) == 1:
         return tables[0]
-    places = dict.fromkeys(x.place for x in tables if x.place)
+    places = dict.fromkeys(place for x in tables for place in list(x.arguments.values())[:1])
     where = f", in {listed(places, 12)}" if len(places) > 1 else ""
     example = _worth_offering(tables)[0].pasted
     raise TableError(
         f"There are several tables{where}. Choose one, as in {example}:{offers(tables)}"
     )
-
-
-def last_doubts(chosen: Candidate, choices: Choices) -> list[str]:
-    """What can be said only once all the evidence is in."""
-    assert chosen.reading is not None
-    doubts = []
-    if not chosen.evidence:
-        doubts.append(
-            "Nothing in the file confirms this reading: neither the rows nor the columns add "
-            "up to a stated output. Check what was taken, with explain_table or iotext inspect."
-        )
-    roles = chosen.reading.decisions
-    output = "".join(roles["label"][roles["read as"] == "output"])
-    is_unnamed = output and not any(map(names_output, roles["label"]))
-    is_official = len(chosen.sectors) >= MANY_SECTORS
-    if is_official and is_unnamed and chosen.evidence == ["the rows add up"]:
-        doubts.append(
-            f"Only the rows add up, to {output!r}, and nothing shows that this is output. Those "
-            "of a use table, or of flows that include imports, would add up too. Check the source."
-        )
-    has_codes, has_names = len(chosen.reading.codes) > 0, len(chosen.reading.names) > 0
-    is_met = {"names": True, "codes": has_codes, "both": has_codes and has_names}
-    if not is_met[choices.labels]:
-        doubts.append(f"Each sector has one label, so asking for {choices.labels} has no effect.")
-    return doubts
 
 
 def offers(found: list[Candidate]) -> str:
@@ -62,12 +35,9 @@ def describe(found: Candidate) -> str:
     if not found.reading:
         return str(found.error)
     table, block = found.reading.table, found.reading.decisions.index[0]
-    years = YEAR.findall(f"{found.place} {found.sheet.name} {found.title}")
+    years = YEAR.findall(f"{found.arguments.get('group')} {found.sheet.name} {found.title}")
     facts = [imports.kind_of_flows(table), *years[:1], f"{len(table.sectors)} sectors"]
-    if not found.sheet.listed_at:
-        facts.append(f"at {block}")
-    if found.title:
-        facts.append(repr(found.title[:70]))
+    facts += [f"at {block}", repr(found.title[:70])] if found.title else [f"at {block}"]
     return f"{', '.join(facts)}; {', '.join(found.evidence) or 'nothing confirms it'}"
 
 
@@ -100,6 +70,6 @@ def _without_weak_rivals(tables: list[Candidate]) -> list[Candidate]:
 
 def _fault(found: Candidate) -> str:
     place = list(found.arguments.values())
-    if found.sheet.listed_at:
+    if found.sheet.is_pivoted:
         place.append("the list, pivoted")
     return f"In {listed(place)}: {found.error}" if place else str(found.error)

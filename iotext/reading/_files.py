@@ -54,13 +54,14 @@ def sheets(
     """Every sheet, or only one. The content decides the format, not the file's name."""
     file = Path(path).expanduser()
     _require_size(file.stat().st_size)
-    data = file.read_bytes()
+    data, marks = file.read_bytes(), as_list(choices.zeros)
     with _damage():
         data = _unpack(data)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         with _damage():
             book = _spreadsheets.worksheets(data)
-            found = [Sheet(_grid(book[x]()), x, f"sheet {x!r}") for x in chosen(list(book), only)]
+            names = chosen(list(book), only)
+            found = [Sheet(_grid(book[x]()), marks, x, f"sheet {x!r}") for x in names]
         has_text = choices.decimal and any(
             type(x) is str for s in found for x in s.cells[s.numeric]
         )
@@ -69,9 +70,8 @@ def sheets(
                 doubts.append(f"The {name} given has no effect on this workbook. Leave it out.")
     else:
         chosen([None], only)
-        found = [_text_sheet(data, choices.encoding, choices.separator)]
-    marks = as_list(choices.zeros)
-    if unmet := set(marks).difference(*(sheet.count_as_zero(marks) for sheet in found)):
+        found = [_text_sheet(data, marks, choices.encoding, choices.separator)]
+    if unmet := set(marks).difference(*(sheet.zeros for sheet in found)):
         doubts.append(f"No cell holds {listed(unmet)}, so counting it as zero has no effect.")
     return found
 
@@ -92,13 +92,15 @@ def chosen(names: list[Any], wanted: str | int | None) -> list[Any]:
     return alike[:1]
 
 
-def _text_sheet(data: bytes, encoding: str | None, separator: str | None) -> Sheet:
+def _text_sheet(
+    data: bytes, zeros: list[str], encoding: str | None, separator: str | None
+) -> Sheet:
     text, encoding = _text.decode(data, encoding)
     if separator is None:
         text, separator = _text.find_separator(text)
     _require_size(cells=text.count(separator) + max(text.count("\n"), text.count("\r")))
     rows = _text.split(text, separator)
-    sheet = Sheet(_grid(rows), None, f"{encoding}, split at {separator!r}")
+    sheet = Sheet(_grid(rows), zeros, None, f"{encoding}, split at {separator!r}")
     sheet.separator, sheet.ends = separator, [len(row) for row in rows] or [0]
     return sheet
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 import pandas as pd
 
 from iotext.reading._sheet import Sheet, text
-from iotext.reading._words import MARGIN, any_of, are_swapped, forms, key
+from iotext.reading._words import MARGIN, any_of, are_swapped, spellings
 
 Groups = dict[str, Callable[[], Sheet]]  # a list may hold thousands, so each is laid out on demand
 _BUYER = any_of(r"^(col|to\b|to_|induse|buy|using|user|dest|output|counterpart)")
@@ -19,13 +19,13 @@ def pivoted(sheet: Sheet) -> Groups:
     widths = sheet.filled.sum(axis=1)
     top = int(np.argmax(widths >= max(3, widths.max() / 2)))
     rows = top + 1 + np.flatnonzero(widths[top + 1 :] > 2)
-    if len(sheet.columns) > 60 or len(rows) < max(6, len(sheet.columns)):
+    if sheet.width > 60 or len(rows) < max(6, sheet.width):
         return {}
     # The first line is a cell like the others, and no header, if its labels come again.
-    header = sheet.texts(0, top)
+    header = sheet.texts(top)
     comes_again = (sheet.cells[rows] == sheet.cells[top]).any(axis=0) & sheet.filled[top]
     if comes_again.sum() > 1:
-        rows, header = np.append(top, rows), [sheet.place(1, j) for j in range(len(header))]
+        rows, header = np.append(top, rows), [sheet.turned.place(j) for j in range(len(header))]
     return _List(sheet, header, rows).tables()
 
 
@@ -81,10 +81,12 @@ class _List:
 
     def _shared(self, j: int, other: int) -> set[object]:
         """The labels of one column that the other has too: as they stand, or else in some form."""
+        own, others = (spellings(tuple(map(text, self.uses[k].index))) for k in (j, other))
         best: set[object] = set()
-        for spellings in (lambda label: {key(label)} - {""}, forms):
-            known = set().union(*(spellings(text(x)) for x in self.uses[other].index))
-            found = {x for x in self.uses[j].index if spellings(text(x)) & known}
+        for keys, known in product(own, map(set, others)):
+            found = {
+                x for x, key in zip(self.uses[j].index, keys, strict=True) if key and key in known
+            }
             best = best if len(best) > len(found) / 2 else found
         return best
 
@@ -107,29 +109,35 @@ class _List:
         is_buyer = _BUYER.match(self.header[a]) and not _BUYER.match(self.header[b])
         return (b, a) if is_buyer or are_swapped(first, second) else (a, b)
 
-    def _side(self, lines: pd.DataFrame, own: list[int], other: list[int]) -> pd.DataFrame:
-        """The codes and names of the rows or of the columns: the sectors first, then the rest."""
-        last = own[-1]
-        names = [j for j in self.lines if self._follows(j, last) and self._follows(last, j)]
-        sectors = [x for x in self._shared(last, other[-1]) if not MARGIN.match(text(x))]
+    def _side(self, lines: pd.DataFrame, own: list[int], other: list[int]) -> pd.Series:
+        """A line for each seller, or for each buyer: the sectors first, then the rest."""
+        sectors = [x for x in self._shared(own[-1], other[-1]) if not MARGIN.match(text(x))]
         # Where zeros are left out, a label's place shows in the fullest row or column.
         places = lines.groupby(other, sort=False).cumcount()
         places = places.groupby([lines[j] for j in own], sort=False).transform("max")
         side = lines.drop_duplicates(own)
-        side = side.iloc[np.lexsort((places[side.index], ~side[last].isin(sectors)))]
-        return side.set_index(own, drop=False)[own[:-1] + names]
+        side = side.iloc[np.lexsort((places[side.index], ~side[own[-1]].isin(sectors)))]
+        return pd.Series(side.index, side.set_index(own).index)
+
+    def _with_names(self, own: list[int]) -> list[int]:
+        last = own[-1]
+        return own[:-1] + [
+            j for j in self.lines if self._follows(j, last) and self._follows(last, j)
+        ]
 
     def _table(self, lines: pd.DataFrame, down: list[int], across: list[int], j: int) -> Sheet:
-        """Lay out the amounts of column j, remembering the line that each came from."""
+        """Lay out the amounts of column j, by saying where in the list each cell is."""
         sellers, buyers = self._side(lines, down, across), self._side(lines, across, down)
-        top, left = buyers.shape[1], sellers.shape[1]
-        cells = np.full((top + len(sellers), left + len(buyers)), "", dtype=object)
-        cells[top:, :left], cells[:top, left:] = sellers.to_numpy(), buyers.to_numpy().T
-        rows = top + sellers.index.get_indexer(lines.set_index(down).index)
-        columns = left + buyers.index.get_indexer(lines.set_index(across).index)
-        origins = np.zeros(cells.shape, dtype=int)
-        cells[rows, columns], origins[rows, columns] = lines[j], lines.index
-        return self.sheet.rearranged(cells, origins, j)
+        stubs, headers = self._with_names(down), self._with_names(across)
+        top, left = len(headers), len(stubs)
+        rows = np.full((top + len(sellers), left + len(buyers)), -1)
+        columns = np.full_like(rows, j)
+        rows[top:, :left], columns[top:, :left] = np.c_[sellers], stubs
+        rows[:top, left:], columns[:top, left:] = buyers, np.c_[headers]
+        seller = sellers.index.get_indexer(lines.set_index(down).index)
+        buyer = buyers.index.get_indexer(lines.set_index(across).index)
+        rows[top + seller, left + buyer] = lines.index
+        return self.sheet.pivoted(rows, columns)
 
 
 def _tidied(column: pd.Series) -> pd.Series:

@@ -8,9 +8,9 @@ import numpy as np
 from iotext.errors import TableError
 from iotext.reading._block import Block
 from iotext.reading._lists import Groups
-from iotext.reading._matching import filled_forward, kinds_of_rows
+from iotext.reading._matching import kinds_of_rows
 from iotext.reading._sheet import ALL, Sheet
-from iotext.reading._words import IMPORTS, YEAR, is_data
+from iotext.reading._words import IMPORTS, YEAR, filled_forward, is_data
 
 
 def panels(sheet: Sheet) -> list[Sheet]:
@@ -20,8 +20,8 @@ def panels(sheet: Sheet) -> list[Sheet]:
 
 def years_under_one_header(sheet: Sheet) -> Groups:
     """A table for each year, if an early column holds years and each has the same rows."""
-    for j in range(min(3, len(sheet.columns) - 1)):
-        years = np.array(filled_forward(sheet.texts(1, j)))
+    for j in range(min(3, sheet.width - 1)):
+        years = np.array(filled_forward(sheet.turned.texts(j)))
         names = [x for x in dict.fromkeys(years.tolist()) if YEAR.fullmatch(x)]
         rows = {year: np.flatnonzero(years == year) for year in names}
         if len(names) < 2 or min(map(len, rows.values())) < 2:
@@ -37,7 +37,7 @@ def _split(sheet: Sheet, axis: int) -> list[Sheet]:
     def piece(start: int, stop: int) -> Sheet:
         return sheet.part(ALL, slice(start, stop)) if axis else sheet.part(slice(start, stop))
 
-    has_labels, has_amounts = kinds_of_rows(sheet.part(turn=bool(axis)))
+    has_labels, has_amounts = kinds_of_rows(sheet.turned if axis else sheet)
     data, end = np.flatnonzero(has_amounts).tolist(), len(has_amounts)
     breaks = [a + 1 for a, b in pairwise(data[2:]) if has_labels[a + 1 : b].any()]
     cuts = [0]
@@ -48,7 +48,11 @@ def _split(sheet: Sheet, axis: int) -> list[Sheet]:
             continue
         pairs = block.match.pairs
         # A header that is printed again halfway down is not followed by the first sector.
-        begins_anew = len(pairs) > 1 and pairs[0][1 - axis] - block.area[1 - axis].start < 4
+        top, left = block.sheet.height - block.body.height, block.sheet.width - block.body.width
+        i, j = next(iter(pairs.items()))
+        # A few amounts can match by chance, and look like codes if they happen to rise.
+        fewest = 5 if block.match.is_of_numbers and not block.match.is_numbering else 2
+        begins_anew = len(pairs) >= fewest and (i - top if axis else j - left) < 4
         # Imported inputs, straight under the domestic ones, belong to the same table.
         is_next = not axis and len(breaks) == 1 and start - data[0] <= len(pairs) + 1
         is_imported = is_next and IMPORTS.match(block.title) and is_data(block.title)

@@ -2,14 +2,12 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from iotext.display import show
 from iotext.errors import TableError
-from iotext.reading._refusals import NoTable
 from iotext.reading._sheet import Sheet
 from iotext.table import Table
 
@@ -52,17 +50,25 @@ class Reading:
         return f"{heading}\n\n{show(self.decisions).markdown}"
 
 
-class Decision(NamedTuple):
-    place: str
-    label: str
-    code: str
-    role: str
-    why: str
+def decision_table(decisions: list[tuple[str, str, str, str, str]]) -> pd.DataFrame:
+    table = pd.DataFrame(decisions, columns=["place", "label", "code", "read as", "why"])
+    return table.drop(columns=[] if any(table["code"]) else "code").set_index("place")
 
 
-def decision_table(decisions: list[Decision]) -> pd.DataFrame:
-    table = pd.DataFrame(decisions).set_index("place").rename(columns={"role": "read as"})
-    return table if any(table["code"]) else table.drop(columns="code")
+class NoTable(TableError):
+    """These cells hold something other than a table of flows, so others may be meant."""
+
+
+class Inverse(NoTable):
+    """A Leontief inverse, which can confirm flows that lie elsewhere."""
+
+
+class Unsized(NoTable):
+    """Coefficients, whose output may lie elsewhere."""
+
+
+class Unmatched(TableError):
+    """A sector has a row but no column of the same label, or the reverse."""
 
 
 @dataclass(eq=False)
@@ -78,14 +84,14 @@ class Candidate:
     error: TableError | None = None
     evidence: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
+    weakness: str = ""  # a doubt that more evidence would lift
 
     @property
     def pasted(self) -> str:
         return ", ".join(f"{name}={value!r}" for name, value in self.arguments.items())
 
-    @property
-    def place(self) -> str:
-        return next(iter(self.arguments.values()), "")
+    def source(self, decimal: str) -> str:
+        return f"{self.sheet.form}, decimal {'point' if decimal == '.' else 'comma'}"
 
     @property
     def is_confirmed(self) -> bool:

@@ -1,61 +1,99 @@
 """Giving each line around the block its role: final demand, account, output or dropped."""
 
+from collections.abc import Hashable
+
+import numpy as np
 import pandas as pd
 
-from iotext.reading._choices import Choices
-from iotext.reading._evidence import Balance
-from iotext.reading._margins import Line, Margins
-from iotext.reading._report import Decision, decision_table
-from iotext.reading._totals import same
+from iotext._internal.labels import by_sector, listed
+from iotext.errors import warn
+from iotext.reading._choices import Choices, as_list
+from iotext.reading._evidence import ADDS_UP, Guess, guesses_at_output
+from iotext.reading._layout import Layout
+from iotext.reading._lines import ASKED, Line, having, named
+from iotext.reading._totals import agree
+from iotext.reading._words import ACCOUNT, DEMAND
 
 
-def assign(best: Balance, choices: Choices) -> None:
-    """Fill in `roles`. The first verdict on a line stands, so the caller's come before these."""
-    margins, roles = best.margins, best.margins.roles
+def open_guesses(layout: Layout, choices: Choices, sectors: pd.Index) -> list[Guess]:
+    """The guesses at output that the caller leaves open, the best first."""
+    columns = layout.columns.margins
+    demand = [
+        x for label in as_list(choices.final_demand) for x in _meant(label, columns, "final demand")
+    ]
+    for line in demand:
+        line.decide("final demand", ASKED)
+    for label in as_list(choices.accounts):
+        for line in _meant(label, layout.margins, "account"):
+            line.decide("account", ASKED)
+    for line in columns:
+        if line.says(ACCOUNT) and not line.says(DEMAND) and not choices.names(line):
+            line.decide("account", "by its label")
+    if isinstance(choices.output, str):
+        line = _meant(choices.output, layout.margins, "output")[-1]
+        line.decide("output", ASKED)
+        return [Guess(layout, line, line.amounts, demand or None)]
+    if choices.output is not None:
+        amounts = by_sector(choices.output, sectors, "output").to_numpy()
+        return [Guess(layout, None, amounts, demand or None, is_given=True)]
+    guesses = guesses_at_output(layout, demand or None)
+    if choices.coefficients:  # such a block adds up to nothing, so only a label can show output
+        guesses.sort(key=lambda guess: (not guess.is_named, guess.is_stated))
+    return guesses
+
+
+def _meant(label: Hashable, lines: list[Line], kind: str) -> list[Line]:
+    """An exact label comes before a near one, and rows before columns."""
+    found = [line for line in lines if line.label == label] or named(label, lines, kind)
+    return [line for line in found if line.sheet is found[0].sheet]
+
+
+def settle(guesses: list[Guess]) -> Guess:
+    """The best guess. Where the file splits one grand total in two ways, the rows decide."""
+    total = guesses[0].output.sum()
+    alike = [x for x in guesses if np.isclose(x.output.sum(), total, rtol=0.005)]
+    sold = [x for x in alike if x.is_sales and guesses[0].rows < ADDS_UP]
+    best = sold[0] if sold else guesses[0]
+    for rival in alike:
+        if best.line and rival.line and rival.is_named and rival.line not in best.twins:
+            rival.line.decide("dropped", "disagrees with the totals of the rows")
+            warn(
+                f"{rival.line} and {best.line} have about the same sum but differ by sector, so "
+                "this may be a use table. The second is output."
+            )
+    return best
+
+
+def assign(best: Guess, choices: Choices) -> None:
+    """Give every line that still lacks one its role."""
+    rows, columns = best.layout.rows, best.layout.columns
+    supply = columns.total({line: 1 for line, sign in best.signs.items() if sign > 0})
     if best.line:
-        roles[best.line] = "output", "as asked" if choices.output else "fits best"
+        best.line.decide("output", "fits best")
     for line, sign in best.signs.items():
         if sign < 0:
-            margins.amounts[line] = 0.0 - margins.amounts[line]  # and no -0.0
-            roles.setdefault(line, ("final demand", "made negative, which balances the rows"))
+            line.amounts = 0.0 - line.amounts  # and no -0.0
+            line.decide("final demand", "made negative, which balances the rows")
         elif sign > 0:
-            roles.setdefault(line, ("final demand", ""))
+            line.decide("final demand")
     for line in best.twins:
-        roles.setdefault(line, ("dropped", "states output again"))
-    for line in margins.lines(0):
-        is_open = choices.accounts is None
-        roles[line] = _role_of_row(line, best) if is_open else ("dropped", "not asked for")
-    for line in margins.lines(1):
+        line.decide("dropped", "states output again")
+    for line in having("", rows.margins):
+        if choices.accounts is not None:
+            line.decide("dropped", "not asked for")
+        elif not line.label or rows.whole in line.parts or agree(supply, line.amounts):
+            line.decide("dropped", _as_a_total(line) or ("" if line.label else "has no label"))
+        else:  # accounts are never added together, so a total such as value added can stay
+            line.decide("account", line.why or _as_a_total(line))
+    for line in having("", columns.margins):
         why = "not asked for" if choices.final_demand else "the rows add up to output without it"
-        roles[line] = "dropped", margins.totals.get(line, why)
+        line.decide("dropped", _as_a_total(line) or why)
 
 
-def _role_of_row(line: Line, best: Balance) -> tuple[str, str]:
-    """Accounts are never added together, so a total such as value added can stay."""
-    margins = best.margins
-    if line[1] in margins.imported:
-        return "account", "imports by product, added up"
-    if not margins.labels[line]:
-        return "dropped", margins.totals.get(line, "has no label")
-    supply = margins.total(1, {x: 1 for x, sign in best.signs.items() if sign > 0})
-    is_total = margins.includes_flows(line) or same(supply, margins.amounts[line])
-    return "dropped" if is_total else "account", margins.totals.get(line, "")
-
-
-def decisions(margins: Margins, by_position: bool) -> pd.DataFrame:
-    """The record of the block and of every other line, for `Reading.decisions`."""
-    sheet, (rows, columns) = margins.sheet, margins.sides
-    first = sheet.address(min(rows.sectors), min(columns.sectors))
-    last = sheet.address(max(rows.sectors), max(columns.sectors))
-    matched = f"{sheet.place(0, columns.main)} matches {sheet.place(1, rows.main)}"
-    why = "paired by position" if by_position else matched
-    found = [Decision(f"{first}:{last}", f"{len(rows.sectors)} sectors", "", "flows", why)]
-    for side in (columns, rows):
-        verdicts = {k: ("dropped", why) for k, why in side.dropped.items()}
-        verdicts |= {k: role for (axis, k), role in margins.roles.items() if axis == side.axis}
-        for k in sorted(verdicts):
-            label = margins.labels.get((side.axis, k), side.label(k))
-            found.append(Decision(sheet.place(side.axis, k), label, side.code(k), *verdicts[k]))
-    if all(decision.role != "output" for decision in found):
-        found.append(Decision("nowhere", "", "", "output", "given, or the flows plus final demand"))
-    return decision_table(found)
+def _as_a_total(line: Line) -> str:
+    if line in line.parts:
+        return "follows from the others"
+    whole = [part.label for part in line.parts if part.terms > 1]
+    names = [part.label for part in line.parts if part.terms == 1]
+    others = [listed(names) if len(names) < 3 else f"{len(names)} others"] if names else []
+    return f"the sum of {' and '.join(whole + others)}" if line.parts else ""

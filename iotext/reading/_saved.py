@@ -6,7 +6,7 @@ import pandas as pd
 from iotext import imports
 from iotext._internal import storage
 from iotext.reading._choices import Choices
-from iotext.reading._report import Candidate, Decision, Reading, decision_table
+from iotext.reading._report import Candidate, Reading, decision_table
 from iotext.reading._sheet import Sheet
 from iotext.table import Table
 
@@ -17,24 +17,23 @@ def read_saved(found: Candidate, choices: Choices) -> Reading | None:
     corner = storage.CORNER.fullmatch(str(sheet.cells[0, 0]))
     if not (corner and choices.say_nothing_of_layout() and _is_intact(sheet, int(corner[2]))):
         return None
-    body = range(1, len(sheet.rows)), range(1, len(sheet.columns))
-    decimal = choices.decimal or sheet.decimal_mark(*body)
-    sheet.require_numbers(*body, decimal)
+    decimal = choices.decimal or sheet.part(slice(1, None), slice(1, None)).decimal_mark()
+    sheet.require_numbers(range(1, sheet.height), range(1, sheet.width), decimal)
     cells = sheet.values(decimal).astype(object)
     cells[0] = [_label(cell) for cell in sheet.cells[0]]
     cells[:, 0] = [_label(cell) for cell in sheet.cells[:, 0]]
     table = imports.as_asked(Table(*storage.parse(cells.tolist())), choices.domestic)
     found.evidence += ["it was saved by Table.to_csv", "it is whole"]
-    decisions = decision_table([Decision(sheet.area, f"{corner[2]} sectors", "", "flows", "")])
+    decisions = decision_table([(sheet.area, f"{corner[2]} sectors", "", "flows", "")])
     none = pd.Series(dtype=str)
-    return Reading(table, decisions, none, none, sheet.described(decimal))
+    return Reading(table, decisions, none, none, found.source(decimal))
 
 
 def _is_intact(sheet: Sheet, sectors: int) -> bool:
     end = sectors + 1
     expected = np.ones_like(sheet.filled)
     expected[end:, end:] = False  # accounts have nothing under final demand
-    header, stub = sheet.texts(0, 0), sheet.texts(1, 0)
+    header, stub = sheet.texts(0), sheet.turned.texts(0)
     is_filled = (sheet.filled == expected)[1:, 1:].all()
     return bool(is_filled) and header[-1] == "output" and header[1:end] == stub[1:end]
 

@@ -76,10 +76,10 @@ def read_vector(
         ]
         grid = found[0] if found[0].numeric[:, -1].any() else found[0].labelled_on_the_left()
         top = _header_row(grid, finder, doubts)
-        header = grid.texts(0, top) if top >= 0 else [""] * len(grid.columns)
+        header = grid.texts(top) if top >= 0 else [""] * grid.width
         stubs, j = _columns(grid.part(slice(top + 1, None)), header, column, doubts)
         rows = _rows(grid, top, stubs, j, finder, doubts)
-        decimal = decimal or grid.decimal_mark(rows, [j])
+        decimal = decimal or grid.part(np.array(rows, int), slice(j, j + 1)).decimal_mark()
         grid.require_numbers(rows, [j], decimal)
         texts = [without_footnotes([text(grid.cells[i, k]) for i in rows]) for k in stubs]
         amounts = _by_sector(rows, grid.values(decimal)[rows, j], texts, finder)
@@ -130,7 +130,7 @@ def _header_row(sheet: Sheet, finder: _Finder, doubts: list[str]) -> int:
     """The one line that is passed over as a header, or -1. Any other might hold an amount."""
     found = -1
     for i in np.flatnonzero(sheet.filled.sum(axis=1) > 0).tolist()[:50]:
-        cells = sheet.texts(0, i)[sheet.filled[i:].any(axis=0).argmax() :]
+        cells = sheet.texts(i)[sheet.filled[i:].any(axis=0).argmax() :]
         label, rest = cells[0], [cell for cell in cells[1:] if cell]
         if not rest or NOTE.search(label):
             continue
@@ -143,9 +143,9 @@ def _header_row(sheet: Sheet, finder: _Finder, doubts: list[str]) -> int:
         if any(map(WORDED.search, rest)):
             break
         found = i if found < 0 or not sheet.filled[i - 1].any() else found
-    if found >= 0 and not any(map(AMOUNT.match, sheet.texts(0, found)[1:])):
+    if found >= 0 and not any(map(AMOUNT.match, sheet.texts(found)[1:])):
         doubts.append(
-            f"Row {found + 1} ({listed(filter(None, sheet.texts(0, found)))}) was taken as the "
+            f"Row {found + 1} ({listed(filter(None, sheet.texts(found)))}) was taken as the "
             "header. If it is one, call its first column 'sector'; if not, give its amount."
         )
     return found
@@ -155,6 +155,8 @@ def _columns(
     body: Sheet, header: list[str], wanted: str | None, doubts: list[str]
 ) -> tuple[list[int], int]:
     """The columns of labels, and the column of amounts. Codes and years are never amounts."""
+    if not body.height:
+        raise TableError(_NO_AMOUNTS)
     wide = body.filled.sum(axis=1) > 1
     left, *others = [j for j, x in enumerate(header) if x or body.filled[wide, j].any()] or [0]
     cells = {j: [text(x) for x in body.cells[wide & body.filled[:, j], j]] for j in (left, *others)}
@@ -164,12 +166,16 @@ def _columns(
     found = [j for j in found if j != left or body.numeric[wide, j].any()]
     if wanted is not None:
         found = [j for j in cells if key(header[j]) == key(text(wanted))]
-        found = found or [j for j in cells if letters(body.columns[j]) == wanted]
+        found = found or [j for j in cells if letters(body.column_of[0, j]) == wanted]
         if not found:
-            raise unknown(wanted, [header[j] or letters(body.columns[j]) for j in others], "column")
+            raise unknown(
+                wanted, [header[j] or letters(body.column_of[0, j]) for j in others], "column"
+            )
     if len(found) > 1:
         names = [header[j] if header.count(header[j]) == 1 else "" for j in found]
-        names = [name or letters(body.columns[j]) for name, j in zip(names, found, strict=True)]
+        names = [
+            name or letters(body.column_of[0, j]) for name, j in zip(names, found, strict=True)
+        ]
         raise TableError(
             f"Several columns could hold the amounts: {listed(names)}. Choose one, as in "
             f"column={names[-1]!r}. In a CSV file, look also for a number split at its own comma."
@@ -181,8 +187,8 @@ def _columns(
     years = len(cells[j]) > 1 and all(map(YEAR.fullmatch, cells[j]))
     if wanted is None and j not in named and (words or years):
         doubts.append(
-            f"The amounts were taken from {body.place(1, j)}, which may hold codes or years. "
-            f"If it is the right one, pass column={letters(body.columns[j])!r}."
+            f"The amounts were taken from {body.turned.place(j)}, which may hold codes or years. "
+            f"If it is the right one, pass column={letters(body.column_of[0, j])!r}."
         )
     return [k for k in cells if k < min([j, *figures])] or [k for k in cells if k != j], j
 
@@ -193,11 +199,11 @@ def _rows(
     """The rows that give a sector's amount. Any other that might have is pointed out."""
     rows: list[int] = []
     for i in np.flatnonzero(sheet.filled.any(axis=1)).tolist():
-        cells = sheet.texts(0, i)
+        cells = sheet.texts(i)
         labels = [cells[k] for k in stubs if cells[k]]
         label, is_sector = " ".join(labels), finder.find(labels) is not None
         is_units = i == top + 1 > 0 and not labels and not WORDED.search(cells[j])
-        if (top >= 0 and cells == sheet.texts(0, top)) or is_units:
+        if (top >= 0 and cells == sheet.texts(top)) or is_units:
             continue
         if is_sector or (cells[j] and i > top and (rows or not NOTE.search(label))):
             rows.append(i)

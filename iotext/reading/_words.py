@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import accumulate
 
 from iotext.imports import IMPORTS
 
@@ -67,6 +68,11 @@ def names_output(label: str) -> bool:
     return bool(OUTPUT.search(label)) and not NOT_OUTPUT.search(label)
 
 
+@lru_cache(maxsize=50_000)
+def is_margin(label: str) -> bool:
+    return bool(MARGIN.match(label))
+
+
 def names_imports_alone(title: str) -> bool:
     return bool(IMPORTS.search(title)) and not DOMESTIC.search(title)
 
@@ -94,7 +100,7 @@ def without_footnotes(labels: Sequence[str]) -> list[str]:
     """Labels less their footnote marks, except where the mark is all that tells two apart."""
     bare = {label: _without_footnote(label) for label in set(labels)}
     marks = [label[-3:] for label in bare if bare[label] != label and label[-3:-2] == "("]
-    if len(set(marks)) == len(marks) > max(2, len(bare) / 3):
+    if len(set(marks)) == len(marks) > max(2, min(8, len(bare) / 3)):
         return list(labels)  # "(1)", "(2)", "(3)" number the lines
     uses = Counter(bare.values())
     return [bare[label] if uses[bare[label]] == 1 else label for label in labels]
@@ -114,11 +120,9 @@ def halves(label: str) -> tuple[str, str]:
     return (match[1], match[2]) if match else (label, label)
 
 
-def forms(label: str) -> set[str]:
-    """The keys of a label, of its code and its name, and of what follows a prefix."""
-    if not re.search(r"\d|_", label):
-        return {key(label)} - {""}
-    return set(map(key, (label, *halves(label), _PREFIX.sub("", label, count=1)))) - {""}
+def filled_forward(labels: Sequence[str]) -> list[str]:
+    """Labels with each blank taking the one before it, as the cells of a merged heading do."""
+    return list(accumulate(labels, lambda last, label: label or last, initial=""))[1:]
 
 
 def are_swapped(rows: Sequence[str], columns: Sequence[str]) -> bool:
@@ -131,16 +135,21 @@ def are_swapped(rows: Sequence[str], columns: Sequence[str]) -> bool:
     return wrong > 2 * right and any(map(DEMAND.search, rows))
 
 
-def shortenings(labels: Sequence[str]) -> Iterator[list[str]]:
-    """A line of labels without a prefix that many share, and as codes or names alone."""
-    for pattern in (_PREFIX, _HEADING):
-        prefixes = Counter(match[0] for label in labels if (match := pattern.match(label)))
-        for prefix, count in prefixes.most_common(2):
-            if count > 1 and not TOTAL.match(prefix):
-                yield [label.removeprefix(prefix) for label in labels]
-    for half in zip(*map(halves, labels), strict=True):
-        if list(half) != labels:
-            yield list(half)
+@lru_cache(maxsize=200)
+def spellings(labels: tuple[str, ...]) -> list[list[str]]:
+    """The keys of some labels: whole, without a prefix that many share, and as codes or names."""
+    forms = [labels]
+    worded = sum(label.lower() != label.upper() for label in labels)
+    if (
+        worded > 3 or sum(label[-1:].isdigit() for label in labels) <= 20 or not worded
+    ):  # no amounts
+        for pattern in _PREFIX, _HEADING:
+            prefixes = Counter(match[0] for label in labels if (match := pattern.match(label)))
+            for prefix, count in prefixes.most_common(2):
+                if count > 1 and not TOTAL.match(prefix):
+                    forms.append(tuple(label.removeprefix(prefix) for label in labels))
+        forms += zip(*map(halves, labels), strict=True)
+    return [list(map(key, form)) for form in dict.fromkeys(forms)]
 
 
 def are_names(labels: Sequence[str]) -> bool:
