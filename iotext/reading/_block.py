@@ -140,7 +140,8 @@ def _headings(sheet: Sheet, guides: Guides, at: int) -> list[str]:
 
 def _label(texts: list[str], headings: list[str]) -> str:
     """The first label with letters, unless that is a code and another is a name."""
-    texts = [x for x in texts if x not in headings or x.isdecimal()] or texts
-    first = ([x for x in texts if any(map(str.isalpha, x))] + texts + [""])[0]
+    lettered = [x for x in texts if any(map(str.isalpha, x))]
+    texts = [x for x in lettered if x not in headings] or lettered or texts
+    first = texts[0] if texts else ""
     is_code = not are_names([first]) and (first.isupper() or re.search(r"\d", first))
     return next((x for x in texts if is_code and are_names([x])), first)

@@ -42,8 +42,7 @@ def check_roles(best: Guess, choices: Choices) -> None:
         warn(f"The numbers in {strays[0].place} have no label, and were left out.")
     is_open = choices.output is None and not any(names_output(x.label) for x in best.twins)
     _warn_of_hidden_imports(best, is_open)
-    if is_open:
-        _warn_of_supply(best)
+    _warn_of_supply(best, is_open)
     if not is_checked:
         warn_of_misses(layout.columns.margins, layout.rows.sectors, layout.unit)
     if choices.sectors is None:
@@ -91,11 +90,12 @@ def _warn_of_hidden_imports(best: Guess, is_open: bool) -> None:
         )
 
 
-def _warn_of_supply(best: Guess) -> None:
+def _warn_of_supply(best: Guess, is_open: bool) -> None:
     """Supply is output plus imports, so a row that nearly makes up the total may be output."""
     for row, below in pairwise(best.layout.rows.margins):
         is_most = row.amounts.sum() > 0.7 * best.output.sum() and not row.says(NOT_OUTPUT)
-        if is_most and row not in best.twins and agree(best.output, row.amounts + below.amounts):
+        may_be_output = row not in best.twins and (is_open or names_output(row.label))
+        if is_most and may_be_output and agree(best.output, row.amounts + below.amounts):
             warn(
                 f"{row} may be output, and what was taken for output may be supply, which counts "
                 f"imports too. If so, every multiplier is wrong: pass output={row.place!r}."

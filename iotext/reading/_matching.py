@@ -86,7 +86,7 @@ class Match:
         """Labels come before line numbers, then the more pairs the better, then words first."""
         is_imported = _words.IMPORTS.search(self.stub.texts[min(self.pairs)])
         is_plain = not (self.is_of_numbers or is_imported)
-        return len(self.sectors) > 1, not self.is_numbering, self.count, is_plain
+        return len(self.sectors) > 1, not self.is_numbering, self.count, is_plain, len(self.pairs)
 
 
 def spellings(sheet: Sheet) -> list[Labels]:
@@ -162,13 +162,15 @@ def _completed(best: Match, other: Match) -> Match:
 
 def _by_region(best: Match, matches: list[Match]) -> Match:
     """Where the labels repeat along the header, a second line of labels may hold regions."""
-    if all(len(best.header.places[best.header.keys[j]]) == 1 for j in best.pairs.values()):
+    keys = [best.header.keys[best.pairs[i]] for i in best.sectors]
+    if all(len(best.header.places[key]) == 1 for key in keys if key):
         return best
     whole = [x for x in matches if not (x.stub.is_shortened or x.header.is_shortened)]
     for outer, inner in permutations([x for x in whole if len(x.pairs) > 1][:8], 2):
         if outer.stub.line < inner.stub.line and outer.header.line != inner.header.line:
             match = paired(_under(outer.stub, inner.stub), _under(outer.header, inner.header))
-            best = match if len(match.pairs) > len(best.pairs) else best
+            is_shared = len({inner.stub.keys[i] for i in match.pairs}) < len(match.pairs)
+            best = match if is_shared and len(match.pairs) > len(best.pairs) else best
     return best
 
 

@@ -43,7 +43,7 @@ def _split(sheet: Sheet, axis: int) -> list[Sheet]:
     cuts = [0]
     for start, stop in pairwise([*breaks[:200], end]):
         try:
-            block = Block(piece(start, stop))
+            block = Block(part := piece(start, stop))
         except TableError:
             continue
         pairs = block.match.pairs
@@ -56,6 +56,7 @@ def _split(sheet: Sheet, axis: int) -> list[Sheet]:
         # Imported inputs, straight under the domestic ones, belong to the same table.
         is_next = not axis and len(breaks) == 1 and start - data[0] <= len(pairs) + 1
         is_imported = is_next and IMPORTS.match(block.title) and is_data(block.title)
-        if begins_anew and not is_imported:
+        is_mirrored = axis and block.sheet is not part  # its labels then serve the whole width
+        if begins_anew and not (is_imported or is_mirrored):
             cuts.append(start)
     return [piece(start, stop) for start, stop in pairwise([*cuts, end])]

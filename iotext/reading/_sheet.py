@@ -96,9 +96,10 @@ class Sheet:
 
     def labelled_on_the_left(self) -> "Sheet":
         """The mirror image, if the only column of words is the last one."""
-        used = self.filled.any(axis=0)
-        words = self.worded.sum(axis=0) > self.numeric.sum(axis=0)
-        on_the_right = used.sum() > 1 and words[used][-1] and not words[used][:-1].any()
+        filled = self.filled.sum(axis=0)
+        words = (self.worded.sum(axis=0) > self.numeric.sum(axis=0))[filled > 0]
+        is_long = len(words) > 1 and filled[filled > 0][-1] >= filled.max() / 2
+        on_the_right = is_long and words[-1] and not words[:-1].any()
         return self.part(ALL, slice(None, None, -1)) if on_the_right else self
 
     @property
@@ -107,7 +108,8 @@ class Sheet:
 
     @property
     def area(self) -> str:
-        return f"{self.address(0, 0)}:{self.address(-1, -1)}"
+        rows, columns = self.row_of, self.column_of
+        return f"{letters(columns.min())}{rows.min() + 1}:{letters(columns.max())}{rows.max() + 1}"
 
     def address(self, row: int, column: int) -> str:
         return f"{letters(self.column_of[row, column])}{self.row_of[row, column] + 1}"

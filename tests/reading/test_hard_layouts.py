@@ -107,3 +107,28 @@ def test_a_list_places_its_lines_in_the_file(write):
         "cell B4": "Exports",
         "cell B5": "Output",
     }
+
+
+def test_codes_beside_names_are_no_regions(e, write, same):
+    codes = list("ABCDEF")
+    rows = [["", "", *codes], ["", "", *e.names, "Total intermediate", "Exports", "Total"]]
+    rows += [[codes[i], e.names[i], *e.Z[i], e.sales[i], e.final[i], e.x[i]] for i in range(6)]
+    rows += [["", "Total intermediate", *e.inputs], ["", "Wages", *e.wages], ["", "Total", *e.x]]
+    same(read_table(write(rows)), e, demand=[[f] for f in e.final])
+
+
+def test_labels_on_the_right_serve_the_whole_width(write):
+    text = "Output,Exports,Total intermediate,C,B,A,|1356.2,975.5,380.7,2.1,15.6,362.9,A"
+    text += "|5213.7,4796,417.7,124.2,293.3,0.3,B|9398.6,6591.3,2807.3,1556.4,683.9,567,C"
+    text += "|,,,1682.7,992.7,930.2,Total intermediate|,,,9398.6,5213.7,1356.2,Output"
+    assert read_table(write(split(text))).output.to_dict() == {
+        "A": 1356.2,
+        "B": 5213.7,
+        "C": 9398.6,
+    }
+
+
+def test_note_on_the_right_is_no_column_of_labels(e, write, same):
+    rows = [["", *range(1, 7), "Households", "Government", "Exports", "Output", "draft"]]
+    rows += [[i + 1, *e.Z[i], *e.F[i], e.x[i]] for i in range(6)]
+    same(read_table(write(rows)), e, list("123456"))
