@@ -21,12 +21,12 @@ Columns = str | Sequence[Hashable] | None
 
 IMPORTS = re.compile(
     r"\bimport|^imp(o|\b|_)|_imports?|einfuhr|\binvoer|dovoz|uvoz|импорт|^p\.?7(?![0-9a-z])"
-    r"|[輸移流]入|[进進] ?口|수입",
+    r"|tuonti|ithalat|nhập khẩu|[輸移流]入|[进進] ?口|수입",
     re.IGNORECASE,
 )
 EXPORTS = re.compile(
     r"export|esport|^exp?o?(\b|_)|ausfuhr|uitvoer|vienti|eksport|v[ýy]voz|izvoz|экспорт"
-    r"|^p\.?6|^f040|[輸移流]出|出 ?口|수출",
+    r"|ihracat|xuất khẩu|^p\.?6|^f040|[輸移流]出|出 ?口|수출",
     re.IGNORECASE,
 )
 # Final uses that can be negative without being imports.

@@ -7,7 +7,7 @@ from iotext.errors import TableError
 from iotext.reading._block import Block
 from iotext.reading._choices import Choices
 from iotext.reading._evidence import MANY_SECTORS
-from iotext.reading._report import Candidate, Unmatched
+from iotext.reading._report import Candidate, Repeated, Unmatched
 from iotext.reading._saved import read_saved
 from iotext.reading._sheet import Sheet
 from iotext.reading._table import read_block
@@ -41,6 +41,7 @@ def or_by_position(found: Candidate, choices: Choices) -> Candidate:
     """Where the labels have failed, pair by position if that is safe, or else suggest it."""
     sheet, is_misspelt = found.sheet, isinstance(found.error, Unmatched)
     is_known = found.is_no_table and len(found.block) > 2  # say, as a use table
+    is_known |= isinstance(found.error, Repeated)
     has_no_order = sheet.is_pivoted or sheet.height > 300 + 4 * sheet.width
     if found.reading or is_known or has_no_order or choices.by_position:
         return found

@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from iotext.reading._lines import Line, Pairs
-from iotext.reading._matching import Match, match_by_labels, match_by_position
+from iotext.reading._matching import Match, match_by_labels
+from iotext.reading._position import match_by_position
 from iotext.reading._report import NoTable
 from iotext.reading._sheet import Sheet, text
 from iotext.reading._words import DEMAND, are_names, is_numbering, key, without_footnotes
@@ -108,19 +109,12 @@ def _rows(
         elif i not in match.pairs:
             sample = [key(text(cell)) for cell in sheet.cells[i, columns[:10]]]
             is_suppressed = all(map(_STAND_IN.fullmatch, words)) or row.says(DEMAND)
-            if (
-                i in headers
-                and sheet.is_turned
-                and not words
-                and sample not in _mirrors(sheet, match)
-            ):
+            is_figures = i in headers and sheet.is_turned and not words
+            is_rule = not any(key(text(cell)) for cell in sheet.cells[i])  # drawn with dashes
+            if is_figures and sample not in _mirrors(sheet, match):
                 row.decide("dropped", "lies among the labels")
-            elif (
-                i <= match.header.line
-                or i in headers
-                or not any(key(text(x)) for x in sheet.cells[i])
-            ):
-                continue  # a title, a header, or a rule drawn with dashes
+            elif i <= match.header.line or i in headers or is_rule:
+                continue
             elif sample in heads and len(set(sample)) > 1 and not row.is_data:
                 row.decide("dropped", "repeats the labels")
             elif len(columns) > 5 and is_numbering(sample):

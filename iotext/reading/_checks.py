@@ -13,6 +13,7 @@ from iotext.reading._layout import Layout
 from iotext.reading._lines import having
 from iotext.reading._totals import agree, warn_of_misses
 from iotext.reading._words import (
+    CLOSED,
     DEMAND,
     IMPORTS,
     MEMO,
@@ -47,6 +48,7 @@ def check_roles(best: Guess, choices: Choices) -> None:
         warn_of_misses(layout.columns.margins, layout.rows.sectors, layout.unit)
     if choices.sectors is None:
         _lost_sectors.require_none_after_sectors(best)
+        _lost_sectors.warn_if_cut_off(layout)
     if choices.final_demand is None and not is_checked:
         _require_sure_demand(layout)
     if choices.final_demand is None and (choices.sectors is None or not is_checked):
@@ -61,7 +63,9 @@ def _warn_of_households(sectors: list[str]) -> None:
     homes = [k for k, x in enumerate(sectors) if key(x) in ("household", "households")]
     if len(homes) != 1:
         return
-    (k,) = homes
+    k = homes[0]
+    while k > 1 and CLOSED.match(sectors[k - 1]):  # a social accounting matrix has factors first
+        k -= 1
     if k:
         outside = f"sectors={k} to keep it and all that follows"
     else:

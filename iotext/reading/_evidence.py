@@ -45,6 +45,11 @@ class Guess:
     def _ways_to_buy(self) -> list[tuple[Signs, float]]:
         """Sets of primary inputs. Other accounts, such as jobs, mostly come after them."""
         inputs = [line for line in self.layout.rows.leaves if line not in self.twins][:MOST_INPUTS]
+        if not self.is_stated:  # with output counted as an input and as a use, both sides double
+            flows = self.layout.flows
+            uses = [line.amounts for line in self.demand or [] if not line.is_data]
+            inputs = [x for x in inputs if not any(agree(x.amounts, use) for use in uses)]
+            inputs = [x for x in inputs if not (x.is_bare_total and x.amounts.sum() > flows.sum())]
         ways = [dict.fromkeys(inputs[: k + 1], 1.0) for k in range(len(inputs))]
         ways.append(self._solved(self.layout.rows, dict.fromkeys(inputs, 0.0)))
         return [(signs, 1) for signs in ways]
@@ -66,6 +71,7 @@ class Guess:
         imports = [line for line in imports if line not in self.twins and not line.says(ACCOUNT)]
         changed = [plain | {line: sign} for line in list(plain)[-20:] for sign in (0.0, -1.0)]
         changed += [dict.fromkeys(list(plain)[:k], 1.0) for k in range(1, len(plain))[-20:]]
+        changed.append(plain | dict.fromkeys(having("account", columns.leaves), 1.0))
         changed += [plain | {line: -1.0} for line in imports[:20]]
         changed += [self._solved(columns, x | dict.fromkeys(imports, 0.0)) for x in (plain, before)]
         for signs in changed:
@@ -76,9 +82,8 @@ class Guess:
 
     def _solved(self, side: Side, start: Signs) -> Signs:
         """The signs, changed by least squares so that the side comes closest to output."""
-        steps = multiples(
-            self.output - side.total(start), list(start), self.layout.unit * len(start)
-        )
+        gap, noise = self.output - side.total(start), self.layout.unit * len(start)
+        steps = multiples(gap, list(start), noise)
         return dict(zip(start, np.clip([*start.values()] + steps, -1, 1), strict=True))
 
     def _best(self, side: Side, ways: list[tuple[Signs, float]]) -> tuple[float, Signs]:
@@ -116,9 +121,8 @@ def guesses_at_output(layout: Layout, demand: list[Line] | None) -> list[Guess]:
     """Every guess, the best first."""
     columns, free = layout.columns, having("", layout.margins)
     large = [line for line in free if line.amounts.sum() > 1.001 * layout.flows.sum()]
-    lines = [
-        x for x in free if names_output(x.label) or (x in large and (x.parts or not x.is_data))
-    ]
+    large = [line for line in large if line.parts or not line.is_data]
+    lines = [line for line in free if line in large or names_output(line.label)]
     found = [Guess(layout, line, line.amounts, demand) for line in lines[-40:]]
     for uses in [demand] if demand else [having("", columns.leaves), having("", columns.margins)]:
         found.append(Guess(layout, None, columns.total(dict.fromkeys(uses, 1.0)), uses))
@@ -127,13 +131,9 @@ def guesses_at_output(layout: Layout, demand: list[Line] | None) -> list[Guess]:
     alike = [x for x in found if x.score == found[0].score and x.line in found[0].twins]
     gaps = {x: np.abs(x.output - columns.total(x.signs)).sum().round(6) for x in alike}
     best = min(alike, key=lambda x: (gaps[x], x.line in columns.margins), default=found[0])
-    for rival in found if best.rows == best.columns == ADDS_UP else []:
-        if (
-            best.line
-            and rival.line
-            and rival.score == best.score
-            and not agree(rival.output, best.output)
-        ):
+    equals = [x for x in found if x.score == best.score and not agree(x.output, best.output)]
+    for rival in equals:
+        if best.line and rival.line and best.rows == best.columns == ADDS_UP:
             raise TableError(
                 f"Output could be {rival.line.label!r}, or {best.line.label!r} if that does not "
                 f"count imports of the same product. If it does, pass output={rival.line.label!r}."

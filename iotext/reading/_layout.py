@@ -8,6 +8,7 @@ import numpy as np
 from iotext._internal.validation import rounding_unit
 from iotext.errors import TableError
 from iotext.reading._lines import Line, Pairs, crossing, having
+from iotext.reading._report import Repeated
 from iotext.reading._totals import mark_scattered_totals, mark_totals
 from iotext.reading._words import DEMAND, IMPORTS, halves, key
 
@@ -21,15 +22,15 @@ class Side:
         for sector in sectors:
             sector.decide("sector")
         for line in lines:
-            of_sectors = all(x.role == "sector" for x in line.parts) and len(line.parts) < len(
-                across
-            )
-            if line.parts and (of_sectors or self.first < line.at < self.last):
+            is_of_sectors = all(part.role == "sector" for part in line.parts)
+            is_of_some = is_of_sectors and len(line.parts) < len(sectors)
+            if line.parts and (is_of_some or self.first < line.at < self.last):
                 line.decide("dropped", "a subtotal of sectors")
         self.margins = having("", lines)
         self.strays = [x for x in self.margins if x.at < self.last and not x.parts]
         for line, amounts in zip(self.margins, crossing(self.margins, across), strict=True):
             line.amounts = amounts
+        # One line stands for all the sectors, so that a total can have it among its parts.
         sums, terms = crossing(sectors, across).sum(axis=0), max(2, len(sectors))
         self.whole = replace(sectors[0], label="the sectors", at=-1, amounts=sums, terms=terms)
 
@@ -44,6 +45,8 @@ class Side:
 
 
 class Layout:
+    """Both sides of a table whose sectors are known. Its other lines are its margins."""
+
     def __init__(self, rows: list[Line], columns: list[Line], sectors: Pairs, decimal: str) -> None:
         sellers, buyers = zip(*sectors, strict=True)
         self.rows, self.columns = Side(rows, sellers, buyers), Side(columns, buyers, sellers)
@@ -96,8 +99,8 @@ class Layout:
 
 
 def _repeated(line: Line, is_table: bool) -> TableError:
-    advice = "Give each sector its own label"
-    if is_table and not line.sheet.is_pivoted:
-        first = line.sheet.part(slice(line.at))
-        advice = f"If another table begins there, pass cells={first.area!r} for the first"
-    return TableError(f"The sector {line.label!r} comes a second time in {line.place}. {advice}.")
+    finding = f"The sector {line.label!r} comes a second time in {line.place}."
+    if not is_table or line.sheet.is_pivoted:
+        return TableError(f"{finding} Give each sector its own label.")
+    area = line.sheet.part(slice(line.at)).area
+    return Repeated(f"{finding} If another table begins there, pass cells={area!r} for the first.")

@@ -45,6 +45,11 @@ class Line:
     def is_data(self) -> bool:
         return _words.is_data(self.label)
 
+    @property
+    def is_bare_total(self) -> bool:
+        """Whether its label says so and no more, so that it is neither a sector nor an input."""
+        return _words.key(self.label) in ("total", "output", "totaloutput")
+
     def says(self, *patterns: re.Pattern[str]) -> bool:
         return any(pattern.search(self.label) for pattern in patterns)
 

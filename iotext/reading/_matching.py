@@ -1,4 +1,4 @@
-"""Pairing each sector's row with its column, by their labels or by their order."""
+"""Pairing each sector's row with its column, by their labels."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
@@ -36,9 +36,9 @@ class Labels:
 class Match:
     """The rows and columns that belong together, going by one label column and one header row."""
 
-    stub: Labels
+    stub: Labels  # the column of row labels
     header: Labels
-    pairs: dict[int, int]
+    pairs: dict[int, int]  # each row's column
     sure: int | None = None  # how many; the rest are paired by order, and may run into the margins
 
     @property
@@ -52,17 +52,13 @@ class Match:
     @cached_property
     def numbers(self) -> list[tuple[int, int]]:
         """The pairs whose labels are numbers."""
-        down, across = self.stub.texts, self.header.texts
-        return [
-            (i, j) for i, j in self.pairs.items() if is_number(down[i]) and is_number(across[j])
-        ]
+        rows = [i for i in self.pairs if is_number(self.stub.texts[i])]
+        return [(i, self.pairs[i]) for i in rows if is_number(self.header.texts[self.pairs[i]])]
 
     @property
     def is_of_numbers(self) -> bool:
-        return 2 * len(self.numbers) >= len(self.pairs) and (
-            len(self.numbers),
-            len(self.pairs),
-        ) != (1, 2)
+        words = len(self.pairs) - len(self.numbers)
+        return len(self.numbers) >= (max(2, words) if words else 1)
 
     @cached_property
     def is_numbering(self) -> bool:
@@ -98,10 +94,11 @@ def spellings(sheet: Sheet) -> list[Labels]:
     fractions = np.abs(sheet.point[early] - sheet.point[early].round(4)) > 0  # which no code has
     early = [i for i, own in zip(early, fractions, strict=True) if own.sum() < 3]
     lines = [(i, _words.without_footnotes(sheet.texts(i))) for i in early]
+    # Long headers may wrap over several rows, so try those joined too.
     worded = {i: texts for i, texts in lines if not (numeric[i] or sheet.is_turned)}
     for i in [i for i in worded if filled[i] > filled.max() / 2 and i + 1 in worded][:3]:
         wrapped = zip(*(worded[k] for k in range(i, i + 6) if k in worded), strict=True)
-        lines.append((i, [" ".join(words).strip() for words in wrapped]))  # headers that wrap
+        lines.append((i, [" ".join(words).strip() for words in wrapped]))
     return [
         Labels(i, texts, keys, k > 0)
         for i, texts in lines
@@ -131,12 +128,11 @@ def match_by_labels(sheet: Sheet) -> Match:
         top, left = min(anchor.pairs), min(anchor.pairs.values())
         matches = [x for x in matches if x.header.line < top and x.stub.line < left]
     if not matches:
-        raise NoTable(
-            "No row of labels matches a column of labels, so there is no square block of flows. "
-            "Name or number the sectors alike across the top and down the side."
-            + " Each line is one cell: pass separator=, or save it as xlsx."
-            * (sheet.width == 1)
-        )
+        advice = "Name or number the sectors alike across the top and down the side."
+        if sheet.width == 1:
+            advice += " Each line is one cell: pass separator=, or save it as xlsx."
+        finding = "No row of labels matches a column of labels"
+        raise NoTable(f"{finding}, so there is no square block of flows. {advice}")
     matches.sort(key=Match.rank, reverse=True)
     best = matches[0]
     for other in matches:
@@ -150,7 +146,7 @@ def _completed(best: Match, other: Match) -> Match:
     shared = [i for i in both if other.pairs[i] == best.pairs[i]]
     if best.sure is not None or len(shared) < max(1, 0.8 * len(both), len(best.sectors) / 2):
         return best
-    if other.is_numbering:
+    if other.is_numbering and (other is best or len(other.pairs) > len(shared)):
         if len(shared) > 1 and shared[-1] > shared[-2] + 3:
             shared.pop()  # perhaps output, which has the same number on both sides by chance
         sure = 0 if other is best else list(other.pairs).index(shared[-1]) + 1
@@ -178,43 +174,3 @@ def _under(regions: Labels, sectors: Labels) -> Labels:
     lines = zip(_words.filled_forward(regions.texts), regions.texts, sectors.keys, strict=False)
     keys = [(_words.key(region), sector) if sector or own else "" for region, own, sector in lines]
     return replace(sectors, keys=keys, regions=regions.line)
-
-
-def kinds_of_rows(sheet: Sheet) -> tuple[np.ndarray, np.ndarray]:
-    """Which rows hold labels (words, or codes that count upwards), and which hold amounts."""
-    numbers, words = sheet.numeric.sum(axis=1), sheet.worded
-    is_label = words.sum(axis=1) > np.maximum(numbers, 1)
-    for i in np.flatnonzero(is_label):  # one mark, over and over, stands for numbers
-        is_label[i] = len(set(sheet.cells[i, words[i]][:500])) > min(3, words[i].sum() - 1)
-    rising = (np.diff(sheet.point, axis=1) > 0).sum(axis=1)
-    is_label |= (rising > 3) & (rising > 0.8 * (numbers - 1))
-    return is_label, ~is_label & (numbers > 1)
-
-
-def match_by_position(sheet: Sheet) -> Match:
-    """The first row of amounts with the first column of amounts, and so on."""
-    counts = sheet.numeric.sum(axis=1)
-    rows = np.flatnonzero(kinds_of_rows(sheet)[1] & (counts > counts.max() / 3)).tolist()
-    is_label, is_data = kinds_of_rows(sheet.part(slice(min(rows, default=0), None)).turned)
-    stub = int(max(np.flatnonzero(is_label[: (sheet.width + 1) // 2]), default=-1))
-    columns = [j for j in np.flatnonzero(is_data).tolist() if j > stub]
-    if min(len(rows), len(columns)) < 2:
-        raise NoTable("There is no block of numbers to pair by position.")
-    header = int(max(np.flatnonzero(sheet.filled[: rows[0], stub + 1 :].any(axis=1)), default=-1))
-    amounts = np.abs(sheet.values(".")[np.ix_(rows, columns)])
-    top, left = _leading_totals(amounts), _leading_totals(amounts.T)
-    pairs = dict(zip(rows[top:], columns[left:], strict=False))
-    return Match(_unmatched(sheet.turned, stub), _unmatched(sheet, header), pairs, sure=0)
-
-
-def _unmatched(sheet: Sheet, row: int) -> Labels:
-    texts = _words.without_footnotes(sheet.texts(row)) if row >= 0 else [""] * sheet.width
-    return Labels(row, texts, range(sheet.width))
-
-
-def _leading_totals(amounts: np.ndarray) -> int:
-    """How many rows at the top are totals: each is at least the sum of many below it."""
-    half = len(amounts) // 2
-    left = amounts[:, : amounts.shape[1] // 2 + 1]  # totals may stop short of final demand
-    is_total = (left[:3] >= 0.99 * left[3:half].sum(axis=0)).all(axis=1)
-    return int(np.cumprod(is_total).sum()) if half >= 5 else 0

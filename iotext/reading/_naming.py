@@ -33,11 +33,10 @@ def sector_labels(block: Block, sectors: Pairs, style: str) -> Names:
     if not options and any(matched[0] + matched[1]):
         raise TableError(f"The sectors' labels repeat: {listed(matched[0])}. Give each its own.")
     options = options or [[str(k + 1) for k in range(len(sectors))]]
+    coded = [labels for labels in options if not are_names(labels)]
     names = _tidiest(next(filter(are_names, options), []), options)
-    codes = _tidiest(
-        min((x for x in options if not are_names(x)), key=is_numbering, default=[]), options
-    )
-    if not codes and style != "names" or not names and style == "both":
+    codes = _tidiest(min(coded, key=is_numbering, default=[]), options)
+    if not {"names": True, "codes": codes, "both": codes and names}[style]:
         warn(f"Each sector has one label, so asking for {style} has no effect.")
     labels = (codes or names) if style == "codes" else (names or codes)
     if style == "both" and codes and names:

@@ -31,10 +31,14 @@ def require_flows(guesses: list[Guess], title: str, choices: Choices) -> None:
     elif refusal and choices.coefficients is not False:
         raise refusal
     elif not has_output:
-        raise NoTable("There is neither final demand nor output. Add one, or pass output amounts.")
+        raise NoTable(
+            "There is neither final demand nor output. Add one, or pass output amounts. If this is "
+            "a social accounting matrix, count the industries and pass sectors= that number."
+        )
     elif not choices.coefficients:
         refusal = refusal or _by_sizes(best, title) or _as_use_table(guesses, title)
-        if refusal and choices.output is None and choices.coefficients is None:
+        is_cut_out = choices.sectors is not None and choices.ignores_final_demand
+        if refusal and choices.output is None and choices.coefficients is None and not is_cut_out:
             raise refusal
         if refusal:
             warn(f"{refusal} It was read as asked, with this check switched off.")
@@ -52,7 +56,8 @@ def _by_shape(best: Guess) -> NoTable | None:
 
     output = best.output[is_active]
     are_shares = bool(best.columns) and any(np.allclose(output, s, rtol=2e-3) for s in _SCALES)
-    if best.line and best.rows == ADDS_UP and not are_shares and (best.columns or flows.max() > 5):
+    is_plausible = best.columns or flows.max() > 5 or (flows.sum(axis=0) < best.output).all()
+    if best.is_stated and best.rows == ADDS_UP and is_plausible and not are_shares:
         return None  # the totals vouch for it
     is_large = len(flows) > 5
     for scale in _SCALES if is_large or not best.signs else [1]:
@@ -73,6 +78,8 @@ def _by_sizes(best: Guess, title: str) -> NoTable | None:
     flows, inputs = best.layout.flows, best.layout.rows.whole.amounts
     if len(flows) > 2 and np.trace(flows) > 0.8 * best.output.sum():
         return NoTable("Nearly all output lies on the diagonal, so this is a make or supply table.")
+    if not best.rows and not best.columns and flows.sum() < 0.01 * best.output.sum():
+        return NoTable("The block is tiny beside output, so it is in per cent or another unit.")
     short = np.count_nonzero(inputs > 1.05 * best.output)
     if not best.columns and names_imports_alone(f"{title} {best.layout.rows.whole.sheet.name}"):
         tolerated = 0.0

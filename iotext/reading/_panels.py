@@ -8,7 +8,7 @@ import numpy as np
 from iotext.errors import TableError
 from iotext.reading._block import Block
 from iotext.reading._lists import Groups
-from iotext.reading._matching import kinds_of_rows
+from iotext.reading._position import kinds_of_rows
 from iotext.reading._sheet import ALL, Sheet
 from iotext.reading._words import IMPORTS, YEAR, filled_forward, is_data
 

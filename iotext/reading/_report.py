@@ -67,6 +67,10 @@ class Unsized(NoTable):
     """Coefficients, whose output may lie elsewhere."""
 
 
+class Repeated(TableError):
+    """The sectors come twice, perhaps because another table follows."""
+
+
 class Unmatched(TableError):
     """A sector has a row but no column of the same label, or the reverse."""
 

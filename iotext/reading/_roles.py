@@ -1,6 +1,7 @@
 """Giving each line around the block its role: final demand, account, output or dropped."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -17,10 +18,9 @@ from iotext.reading._words import ACCOUNT, DEMAND
 
 def open_guesses(layout: Layout, choices: Choices, sectors: pd.Index) -> list[Guess]:
     """The guesses at output that the caller leaves open, the best first."""
-    columns = layout.columns.margins
-    demand = [
-        x for label in as_list(choices.final_demand) for x in _meant(label, columns, "final demand")
-    ]
+    columns, demand = layout.columns.margins, []
+    for label in as_list(choices.final_demand):
+        demand += _meant(label, columns, "final demand")
     for line in demand:
         line.decide("final demand", ASKED)
     for label in as_list(choices.accounts):
@@ -74,6 +74,8 @@ def assign(best: Guess, choices: Choices) -> None:
         if sign < 0:
             line.amounts = 0.0 - line.amounts  # and no -0.0
             line.decide("final demand", "made negative, which balances the rows")
+        elif sign > 0 and line.role == "account":  # wanted as one, and needed by the rows too
+            columns.margins.insert(columns.margins.index(line), replace(line, role="final demand"))
         elif sign > 0:
             line.decide("final demand")
     for line in best.twins:

@@ -12,7 +12,7 @@ from iotext.reading._choices import Choices, as_list
 from iotext.reading._lines import ASKED, Line, Pairs, crossing, having, named
 from iotext.reading._report import NoTable
 from iotext.reading._totals import agree, mark_totals, warn_of_misses
-from iotext.reading._words import MARGIN, TOTAL, is_data, key, names_output
+from iotext.reading._words import MARGIN, TOTAL, is_data, names_output
 
 _ONLY_TOTALS = "Only totals have the same label in a row and a column. Label each sector alike."
 
@@ -97,7 +97,7 @@ def _mark_totals(pairs: Pairs, sides: Sequence[list[Line]]) -> float:
 def _without_subtotals(pairs: Pairs) -> Pairs:
     """A subtotal shows two of three signs: its row adds up, its column does, it is called so."""
     totals = {a for a, b in pairs if bool(a.parts) + bool(b.parts) + a.says(TOTAL) > 1}
-    totals |= {row for row, _ in pairs if key(row.label) == "total"}
+    totals |= {row for row, _ in pairs if row.is_bare_total}
     are_twins = all(len(row.parts) == 1 and not row.says(TOTAL) for row in totals)
     return [pair for pair in pairs if are_twins or pair[0] not in totals]
 

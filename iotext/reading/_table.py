@@ -16,7 +16,7 @@ from iotext.reading._lines import ASKED, having
 from iotext.reading._not_flows import require_flows
 from iotext.reading._report import Candidate, Reading, decision_table
 from iotext.reading._sectors import find_sectors
-from iotext.reading._words import names_output
+from iotext.reading._words import MEMO, names_output
 from iotext.table import Table
 
 
@@ -43,10 +43,10 @@ def read_block(found: Candidate, block: Block, decimal: str, choices: Choices) -
     _checks.check_roles(best, choices)
     _weigh(found, best)
 
+    regions = regions if sectors.nlevels > 1 else None
     for role in "final demand", "account":
-        _naming.tell_apart(
-            having(role, columns + rows), block, regions if sectors.nlevels > 1 else None
-        )
+        lines = having(role, layout.columns.margins + layout.rows.margins)
+        _naming.tell_apart(lines, block, regions)
     table = _assemble(best, sectors, choices)
     by_code, by_name = (pd.Series(x, sectors if x else None, dtype=str) for x in (codes, names))
     return Reading(table, _decisions(layout, block), by_code, by_name, found.source(decimal))
@@ -101,12 +101,14 @@ def _assemble(best: Guess, sectors: pd.Index, choices: Choices) -> Table:
         message = re.sub("or mixed units, or pass only.*", remedy, str(error))
         if negative := re.match("Sector ('.*') has negative output", message):
             message += f" If the sector is idle and this is rounding, pass drop={negative[1]}."
+        elif parts := [row.label for row in best.layout.rows.sectors if row.says(MEMO)]:
+            message += f" If {parts[0]!r} is part of another sector, pass drop={parts[0]!r}."
         raise TableError(message) from None
     exports = [line.label for line in uses if any(map(imports.EXPORTS.search, line.texts))]
     table = imports.as_asked(table, choices.domestic, exports)
-    return (
-        Table(table.flows, None, output, table.accounts) if choices.ignores_final_demand else table
-    )
+    if choices.ignores_final_demand:
+        return Table(table.flows, None, output, table.accounts)
+    return table
 
 
 def _placeholders(flows: pd.DataFrame, demand: pd.DataFrame, output: np.ndarray) -> np.ndarray:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate
 
-from iotext.imports import IMPORTS
+from iotext.imports import EXPORTS, IMPORTS
 
 
 def any_of(*patterns: str) -> re.Pattern[str]:
@@ -20,7 +20,7 @@ TOTAL = any_of(
 )
 OUTPUT = any_of(
     r"output|produ[ck]+[tcz]i[oó]n|productie|produção|\bp\.?1\b|^x$|^(total|gross) inputs?$",
-    r"produzione|produkcja|生産額|总 ?产 ?出|总 ?投 ?入|총산출|выпуск",
+    r"produzione|produkc[ej]|生産額|总 ?产 ?出|总 ?投 ?入|총산출|выпуск",
 )
 NOT_OUTPUT = any_of(
     r"tax|subsid|impôt|impuest|abgabe|steuer|belasting|\bper\b|%|intermedia|\bfinal|multipl",
@@ -28,7 +28,8 @@ NOT_OUTPUT = any_of(
 )
 DEMAND = any_of(
     r"final|demand|house|haushalt|ménage|hogar|huishoud|consum(?!.*(fixed|capital))|konsum|govern",
-    r"export|ausfuhr|uitvoer|invest|formation|inventor|stocks|nachfrage|visitor|touris|staat",
+    r"invest|formation|inventor|stocks|nachfrage|visitor|touris|staat",
+    EXPORTS.pattern,
     r"^(p\.?[356].*|f|y|fd|hh|gov|exp|gfcf|npish)$",
 )
 ACCOUNT = any_of(
@@ -45,7 +46,12 @@ USE_TABLE = any_of(
 )
 SYMMETRIC = any_of(r"s[iy]mm?[eé]tri|\b(product|industry|commodity)[ -](by|x)[ -]\1")
 DOMESTIC = any_of(r"domest|inl[aä]nd|inhemsk|na[tc]ional|binnenl|total|[ie][nx]clud|allocat")
-SUPPLY = any_of(r"suppl|aufkommen|oferta|ressources|risorse|aanbod|tillgång|供給|공급")
+SUPPLY = any_of(
+    r"suppl|aufkommen|oferta|ressources|risorse|aanbod|tillgång|供給|공급|resources|ресурс"
+)
+CLOSED = any_of(  # what a social accounting matrix has among its sectors
+    r"^(households?|labou?r|capital|land|(un)?skilled labou?r|factors?|enterprises|firms)$"
+)
 YEAR = re.compile(r"(?<!\d)(?:19[5-9]|20[0-5])\d(?!\d)")
 MARGIN = any_of(r"^(sub|grand |gross )?(total\b.*|totaal|insgesamt|summe|sum|output|imports?)$")
 

@@ -52,7 +52,7 @@ def test_supply_in_an_unknown_language_is_pointed_out(e, write, same):
     uses = np.add(e.final, e.imports)
     rows = [["", *e.names, "Loppukäyttö", "Käyttö"]]
     rows += [[e.names[i], *e.Z[i], uses[i], supply[i]] for i in range(6)]
-    rows += [["Arvonlisäys", *added], ["Tuotos", *e.x], ["Tuonti", *e.imports]]
+    rows += [["Arvonlisäys", *added], ["Tuotos", *e.x], ["Sissevedu", *e.imports]]
     path = write([*rows, ["Tarjonta", *supply]])
     with pytest.warns(TableWarning, match="'Tuotos' .row 9. may be output.*output='row 9'"):
         read_table(path)
@@ -132,3 +132,92 @@ def test_note_on_the_right_is_no_column_of_labels(e, write, same):
     rows = [["", *range(1, 7), "Households", "Government", "Exports", "Output", "draft"]]
     rows += [[i + 1, *e.Z[i], *e.F[i], e.x[i]] for i in range(6)]
     same(read_table(write(rows)), e, list("123456"))
+
+
+def test_table_cut_off_on_the_right(clean, write):
+    with pytest.warns(TableWarning, match="No column follows.*'Trade' .row 6.*cut off"):
+        read_table(write([row[:5] for row in clean]))
+
+
+def test_last_sectors_are_missed_although_no_account_is_wanted(clean, write):
+    clean[0][6] = "Offices"
+    with pytest.raises(TableError, match="'Offices'.*no match"):
+        read_table(write(clean), accounts=[])
+
+
+def test_table_on_its_side_in_russian(clean, write):
+    clean[0][7:10] = "Население", "Государство", "Экспорт"
+    clean[7][0], clean[8][0], clean[9][0] = "Импорт", "Оплата труда", "Прибыль"
+    with pytest.raises(TableError, match="transpose=True"):
+        read_table(write(list(zip(*clean, strict=True))))
+
+
+def test_social_accounting_matrix(e, write):
+    homes = np.array(e.final)
+    rows = [["", *e.names, "Labour", "Capital", "Households", "Total"]]
+    rows += [[e.names[i], *e.Z[i], 0, 0, homes[i], e.x[i]] for i in range(6)]
+    capital = np.add(e.surplus, e.imports)
+    rows += [["Labour", *e.wages, 0, 0, 0, sum(e.wages)]]
+    rows += [["Capital", *capital, 0, 0, 0, capital.sum()]]
+    rows += [["Households", *[0] * 6, sum(e.wages), capital.sum(), 0, homes.sum()]]
+    path = write(rows)
+    with pytest.raises(TableError, match="social accounting matrix.*sectors="):
+        read_table(path)
+    with pytest.warns(TableWarning) as caught:
+        read_table(path, output="Total")
+    assert any("Pass sectors=6 to keep it and all" in str(x.message) for x in caught)
+    assert read_table(path, sectors=6).output.tolist() == e.x
+
+
+def test_flows_in_so_large_a_unit_that_all_are_below_one(clean, write, e):
+    rows = [[x / 1e4 if isinstance(x, int) else x for x in row] for row in clean[:7]]
+    assert read_table(write(rows)).flows.to_numpy() == pytest.approx(np.array(e.Z) / 1e4)
+
+
+def test_per_cent_beside_output_in_money(e, write):
+    shares, x = 100 * np.array(e.Z) / e.x, 1000 * np.array(e.x)
+    rows = [["", *e.names, "Exports", "Output"]]
+    rows += [[e.names[i], *shares[i], 1000 * e.final[i], x[i]] for i in range(6)]
+    for options in ({}, {"final_demand": []}):
+        with pytest.raises(TableError, match="per cent or another unit"):
+            read_table(write(rows), **options)
+
+
+def test_part_of_a_sector_among_the_sectors(clean, write, same, e):
+    rows = [
+        [*row[:3], row[2] // 3 if k else "of which: coal", *row[3:]] for k, row in enumerate(clean)
+    ]
+    rows.insert(3, ["of which: coal", *(x // 3 for x in rows[2][1:])])
+    with pytest.raises(TableError, match="drop='of which: coal'"):
+        read_table(write(rows))
+    same(read_table(write(rows), drop="of which: coal"), e)
+
+
+def test_pivot_table_sorted_by_label(clean, write, e):
+    across = [0, *sorted(range(1, 11), key=lambda j: clean[0][j].casefold())]
+    rows = [clean[0], *sorted(clean[1:], key=lambda row: row[0].casefold())]
+    table = read_table(write([[row[j] for j in across] for row in rows]))
+    assert table.flows.loc[e.names, e.names].to_numpy().tolist() == e.Z
+    assert table.output[e.names].tolist() == e.x
+
+
+def test_second_year_under_the_same_header_is_no_set_of_accounts(write):
+    names = [f"Sector {letter}" for letter in "ABCDEFGHIJKL"]
+    rows = [["", *names, "Exports", "Output"]]
+    for year in 2008, 2009:
+        Z = np.random.default_rng(year).integers(1, 90, (12, 12))
+        x = Z.sum(1) + 900
+        rows += [[year], *([names[i], *Z[i], 900, x[i]] for i in range(12))]
+        rows += [["Value added", *(x - Z.sum(0))], ["Output", *x]]
+    with pytest.raises(TableError, match="second time in row 18.*cells='A1:O17'"):
+        read_table(write(rows))
+
+
+def test_final_demand_that_is_wanted_as_an_account_too(clean, write, same, e):
+    same(read_table(write(clean), accounts="Households"), e, accounts=[[f[0] for f in e.F]])
+
+
+def test_last_sectors_that_have_names_but_no_numbers(clean, write, same, e):
+    numbers = ["", 1, 2, 3, 4, *[""] * 6]
+    rows = [[number, *row] for number, row in zip(numbers, clean, strict=True)]
+    same(read_table(write([["", *numbers], *rows])), e)
