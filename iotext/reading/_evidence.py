@@ -64,6 +64,8 @@ class Guess:
         end = min((line.at for line in self.twins if line in columns.margins), default=np.inf)
         before = {line: 1.0 for line in plain if line.at < end or not line.amounts.any()}
         ways = [(plain, 1.5), (before, 1.0), (dict.fromkeys(free, 1.0), 2.0)]
+        if plain and np.allclose(columns.total(plain), self.output, rtol=1e-9):
+            return ways
         # A row of imports is part of each product's supply, so it is deducted from the sales.
         is_sure = self.line in rows.margins and (self.is_named or self.line.why == ASKED)
         top = self.line.at if self.line and is_sure else np.inf

@@ -25,6 +25,10 @@ class Labels:
     regions: int | None = None  # a second line, whose labels are part of the keys
 
     @cached_property
+    def distinct(self) -> set[Hashable]:
+        return set(self.keys)
+
+    @cached_property
     def places(self) -> dict[Hashable, list[int]]:
         places = defaultdict(list)
         for k, key in enumerate(self.keys):
@@ -106,10 +110,16 @@ def spellings(sheet: Sheet) -> list[Labels]:
     ]
 
 
+def _have_keys_in_common(stub: Labels, header: Labels) -> bool:
+    """A quick sieve. One key counts only if it is a whole label, and zeros are everywhere."""
+    shared = (stub.distinct & header.distinct) - {"", "0"}
+    return len(shared) > (stub.is_shortened or header.is_shortened)
+
+
 def paired(stub: Labels, header: Labels) -> Match:
     """The first row and the first column that have each key."""
     pairs = {}
-    for key in (stub.places.keys() & header.places.keys()) - {""}:
+    for key in (stub.distinct & header.distinct) - {""}:
         row = next((i for i in stub.places[key] if i > header.line), None)
         column = next((j for j in header.places[key] if j > stub.line), None)
         if row is not None and column is not None:
@@ -120,7 +130,7 @@ def paired(stub: Labels, header: Labels) -> Match:
 def match_by_labels(sheet: Sheet) -> Match:
     """The match that pairs the most labels, completed by the others that agree with it."""
     both = product(spellings(sheet), spellings(sheet.turned))
-    matches = [paired(stub, header) for header, stub in both]
+    matches = [paired(stub, header) for header, stub in both if _have_keys_in_common(stub, header)]
     matches = [match for match in matches if match.pairs and not match.is_chance]
     # Amounts can repeat other amounts, but labels lie outside the block that the surest mark out.
     worded = [x for x in matches if x.is_numbering or len(x.numbers) < len(x.pairs)]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 import numpy as np
+from scipy.linalg import lstsq
 
 from iotext.errors import warn
 from iotext.reading._lines import Line
@@ -25,7 +26,8 @@ def multiples(target: np.ndarray, lines: Sequence[Line], noise: float) -> np.nda
     """The whole number of each line that comes nearest the target; 0 for one lost in the noise."""
     columns = np.reshape([line.amounts for line in lines], (len(lines), len(target))).T
     damped = np.vstack([columns, noise * np.eye(len(lines))])
-    return np.linalg.lstsq(damped, np.pad(target, (0, len(lines))), rcond=1e-9)[0].round()
+    wanted = np.append(target, np.zeros(len(lines)))
+    return lstsq(damped, wanted, cond=1e-9, lapack_driver="gelsy")[0].round()
 
 
 def mark_totals(lines: list[Line], unit: float) -> None:
