@@ -137,5 +137,5 @@ def _label(texts: list[str], headings: list[str]) -> str:
     lettered = [x for x in texts if any(map(str.isalpha, x))]
     texts = [x for x in lettered if x not in headings] or lettered or texts
     first = texts[0] if texts else ""
-    is_code = not are_names([first]) and (first.isupper() or re.search(r"\d", first))
+    is_code = not are_names([first]) and (first[1:].isupper() or re.search(r"\d", first))
     return next((x for x in texts if is_code and are_names([x])), first)

@@ -81,9 +81,10 @@ def assign(best: Guess, choices: Choices) -> None:
     for line in best.twins:
         line.decide("dropped", "states output again")
     for line in having("", rows.margins):
+        is_supply = best.columns and agree(supply, line.amounts)
         if choices.accounts is not None:
             line.decide("dropped", "not asked for")
-        elif not line.label or rows.whole in line.parts or agree(supply, line.amounts):
+        elif not line.label or rows.whole in line.parts or is_supply:
             line.decide("dropped", _as_a_total(line) or ("" if line.label else "has no label"))
         else:  # accounts are never added together, so a total such as value added can stay
             line.decide("account", line.why or _as_a_total(line))

@@ -121,7 +121,8 @@ def _ends_in_a_margin(pairs: Pairs, sides: Sequence[list[Line]], unit: float) ->
     is_called_so = row.says(MARGIN) and not (is_small and rest and not is_data(rest))
     slack = unit * len(pairs) / 2
     sums = [agree(x, flows.sum(axis), slack, 0.02) for axis, x in enumerate([sales, inputs])]
-    adds_up = count > 1 and (all(sums) or (any(sums) and (is_apart or row.parts or column.parts)))
+    has_second_sign = all(sums) or is_apart or row.parts or column.parts or not sells
+    adds_up = count > 1 and any(sums) and has_second_sign
     is_total = adds_up and min(sales.sum(), inputs.sum()) > flows.sum() / 2  # not just by chance
     is_output = agree(sales, inputs, unit, 0.02) and (sales >= flows.sum(axis=0)).all()
     is_deducted = inputs.any() and (inputs <= 0).all() and row.cells[column.at] <= 0

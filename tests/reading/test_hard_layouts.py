@@ -221,3 +221,14 @@ def test_last_sectors_that_have_names_but_no_numbers(clean, write, same, e):
     numbers = ["", 1, 2, 3, 4, *[""] * 6]
     rows = [[number, *row] for number, row in zip(numbers, clean, strict=True)]
     same(read_table(write([["", *numbers], *rows])), e)
+
+
+def test_heading_over_the_last_column_does_not_hide_output(write):
+    text = ",Industries,,,Final use|,A,B,E,of which EU,X|A,80,30,190,103,300|B,30,20,100,55,150"
+    assert read_table(write(split(text))).output.tolist() == [300, 150]
+
+
+def test_numbered_row_of_wages_beside_a_numbered_subtotal(write):
+    text = ",1,2,3,4,5,6|1 Farms,40,60,70,170,230,400|2 Mills,60,10,0,70,180,250"
+    text += "|3 Shops,30,30,80,140,250,390|4 Wages,130,70,120,,,"
+    assert read_table(write(split(text))).output.tolist() == [400, 250, 390]
