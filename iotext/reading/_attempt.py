@@ -7,7 +7,9 @@ from iotext.errors import TableError
 from iotext.reading._block import Block
 from iotext.reading._choices import Choices
 from iotext.reading._evidence import MANY_SECTORS
-from iotext.reading._report import Candidate, Repeated, Unmatched
+from iotext.reading._matching import most_lines
+from iotext.reading._refusals import Repeated, Unmatched
+from iotext.reading._report import Candidate
 from iotext.reading._saved import read_saved
 from iotext.reading._sheet import Sheet
 from iotext.reading._table import read_block
@@ -42,7 +44,7 @@ def or_by_position(found: Candidate, choices: Choices) -> Candidate:
     sheet, is_misspelt = found.sheet, isinstance(found.error, Unmatched)
     is_known = found.is_no_table and len(found.block) > 2  # say, as a use table
     is_known |= isinstance(found.error, Repeated)
-    has_no_order = sheet.is_pivoted or sheet.height > 300 + 4 * sheet.width
+    has_no_order = sheet.is_pivoted or sheet.height > most_lines(sheet.width)
     if found.reading or is_known or has_no_order or choices.by_position:
         return found
     other = attempt(sheet, found.arguments, replace(choices, by_position=True))

@@ -8,7 +8,7 @@ import numpy as np
 from iotext.reading._lines import Line, Pairs
 from iotext.reading._matching import Match, match_by_labels
 from iotext.reading._position import match_by_position
-from iotext.reading._report import NoTable
+from iotext.reading._refusals import NoTable
 from iotext.reading._sheet import Sheet, text
 from iotext.reading._words import DEMAND, are_names, is_numbering, key, without_footnotes
 

@@ -15,7 +15,8 @@ from iotext.reading._choosing import offers
 from iotext.reading._elsewhere import confirm_by_inverse, with_output_from
 from iotext.reading._lists import pivoted
 from iotext.reading._panels import panels, years_under_one_header
-from iotext.reading._report import Candidate, NoTable, Unsized
+from iotext.reading._refusals import NoTable, Unsized
+from iotext.reading._report import Candidate
 from iotext.reading._sheet import Sheet
 
 File = str | PathLike[str]

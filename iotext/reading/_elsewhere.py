@@ -10,7 +10,8 @@ from iotext.reading._attempt import attempt
 from iotext.reading._choices import Choices, as_list
 from iotext.reading._matching import spellings
 from iotext.reading._not_flows import varies
-from iotext.reading._report import Candidate, Inverse
+from iotext.reading._refusals import Inverse
+from iotext.reading._report import Candidate
 from iotext.reading._sheet import ALL, Sheet
 from iotext.reading._totals import agree
 from iotext.reading._words import TOTAL, names_imports_alone, names_output

@@ -8,7 +8,7 @@ import numpy as np
 from iotext._internal.validation import rounding_unit
 from iotext.errors import TableError
 from iotext.reading._lines import Line, Pairs, crossing, having
-from iotext.reading._report import Repeated
+from iotext.reading._refusals import Repeated
 from iotext.reading._totals import mark_scattered_totals, mark_totals
 from iotext.reading._words import DEMAND, IMPORTS, halves, key
 

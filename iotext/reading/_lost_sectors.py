@@ -12,7 +12,7 @@ from iotext.reading._choices import Choices
 from iotext.reading._evidence import Guess
 from iotext.reading._layout import Layout
 from iotext.reading._lines import ASKED, Line, crossing, having
-from iotext.reading._report import NoTable, Unmatched
+from iotext.reading._refusals import NoTable, Unmatched
 from iotext.reading._words import ACCOUNT, CLOSED, DEMAND, IMPORTS, MARGIN, key, names_output
 
 

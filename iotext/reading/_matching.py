@@ -10,7 +10,7 @@ import numpy as np
 
 from iotext.reading import _words
 from iotext.reading._numbers import is_number
-from iotext.reading._report import NoTable
+from iotext.reading._refusals import NoTable
 from iotext.reading._sheet import Sheet
 
 
@@ -89,6 +89,11 @@ class Match:
         return len(self.sectors) > 1, not self.is_numbering, self.count, is_plain, len(self.pairs)
 
 
+def most_lines(across: int) -> int:
+    """However long a sheet is, a square block cannot reach much further one way than the other."""
+    return 300 + 4 * across
+
+
 def spellings(sheet: Sheet) -> list[Labels]:
     """The rows that could hold labels, those before the numbers set in, in each of their forms."""
     filled, numeric = sheet.filled.sum(axis=1), sheet.numeric.sum(axis=1)
@@ -106,7 +111,7 @@ def spellings(sheet: Sheet) -> list[Labels]:
     return [
         Labels(i, texts, keys, k > 0)
         for i, texts in lines
-        for k, keys in enumerate(_words.spellings(tuple(texts[: 300 + 4 * sheet.height])))
+        for k, keys in enumerate(_words.spellings(tuple(texts[: most_lines(sheet.height)])))
     ]
 
 

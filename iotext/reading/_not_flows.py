@@ -5,7 +5,7 @@ import numpy as np
 from iotext.errors import warn
 from iotext.reading._choices import Choices
 from iotext.reading._evidence import ADDS_UP, MANY_SECTORS, Guess
-from iotext.reading._report import Inverse, NoTable, Unsized
+from iotext.reading._refusals import Inverse, NoTable, Unsized
 from iotext.reading._totals import agree
 from iotext.reading._words import NOT_MONEY, SYMMETRIC, USE_TABLE, names_imports_alone
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from iotext.reading import _words
 from iotext.reading._matching import Labels, Match
-from iotext.reading._report import NoTable
+from iotext.reading._refusals import NoTable
 from iotext.reading._sheet import Sheet
 
 

@@ -8,6 +8,7 @@ import pandas as pd
 
 from iotext.display import show
 from iotext.errors import TableError
+from iotext.reading._refusals import NoTable
 from iotext.reading._sheet import Sheet
 from iotext.table import Table
 
@@ -53,26 +54,6 @@ class Reading:
 def decision_table(decisions: list[tuple[str, str, str, str, str]]) -> pd.DataFrame:
     table = pd.DataFrame(decisions, columns=["place", "label", "code", "read as", "why"])
     return table.drop(columns=[] if any(table["code"]) else "code").set_index("place")
-
-
-class NoTable(TableError):
-    """These cells hold something other than a table of flows, so others may be meant."""
-
-
-class Inverse(NoTable):
-    """A Leontief inverse, which can confirm flows that lie elsewhere."""
-
-
-class Unsized(NoTable):
-    """Coefficients, whose output may lie elsewhere."""
-
-
-class Repeated(TableError):
-    """The sectors come twice, perhaps because another table follows."""
-
-
-class Unmatched(TableError):
-    """A sector has a row but no column of the same label, or the reverse."""
 
 
 @dataclass(eq=False)

@@ -10,7 +10,7 @@ from iotext.errors import TableError
 from iotext.reading._block import Block
 from iotext.reading._choices import Choices, as_list
 from iotext.reading._lines import ASKED, Line, Pairs, crossing, having, named
-from iotext.reading._report import NoTable
+from iotext.reading._refusals import NoTable
 from iotext.reading._totals import agree, mark_totals, warn_of_misses
 from iotext.reading._words import MARGIN, TOTAL, is_data, names_output
 
