@@ -44,6 +44,10 @@ def check_roles(best: Guess, choices: Choices) -> None:
     is_open = choices.output is None and not any(names_output(x.label) for x in best.twins)
     _warn_of_hidden_imports(best, is_open)
     _warn_of_supply(best, is_open)
+    # The rows add up whatever the accounts hold, so check these against their own totals.
+    accounts = having("account", layout.rows.margins)
+    accounts = [row for row in accounts if not having("final demand", row.parts)]  # now negated
+    warn_of_misses(accounts, layout.rows.sectors, layout.unit)
     if not is_checked:
         warn_of_misses(layout.columns.margins, layout.rows.sectors, layout.unit)
     if choices.sectors is None:

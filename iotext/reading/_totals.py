@@ -131,8 +131,9 @@ def _is_sum(line: Line, parts: list[Line], unit: float) -> bool:
 def warn_of_misses(lines: list[Line], across: list[Line], unit: float) -> None:
     for line in lines:
         for k in np.flatnonzero(_misses(line, line.parts or [line], unit))[:1]:
+            verdict = "is" if line.role == "account" else "was dropped as"
             warn(
-                f"{line.label!r} was dropped as a total, but for {across[k].label!r} it has "
+                f"{line.label!r} {verdict} a total, but for {across[k].label!r} it has "
                 f"{line.amounts[k]:,.10g} where its parts add up to "
                 f"{total_of(line.parts)[k]:,.10g}. Look for a mistyped cell."
             )

@@ -232,3 +232,10 @@ def test_numbered_row_of_wages_beside_a_numbered_subtotal(write):
     text = ",1,2,3,4,5,6|1 Farms,40,60,70,170,230,400|2 Mills,60,10,0,70,180,250"
     text += "|3 Shops,30,30,80,140,250,390|4 Wages,130,70,120,,,"
     assert read_table(write(split(text))).output.tolist() == [400, 250, 390]
+
+
+def test_mistyped_wages_are_caught_by_value_added(clean, write, e):
+    clean.insert(10, ["Value added", *e.added, "", "", "", ""])
+    clean[8][4] *= 10  # four other sectors have figures that are not round, and so show the total
+    with pytest.warns(TableWarning, match="'Value added' is a total, but for 'Building'.*mistyped"):
+        read_table(write(clean))
